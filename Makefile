@@ -1,0 +1,34 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: serve lab test check benchmark
+
+serve: .venv/.course
+	$(BIN)/fishlab serve $(ARGS)
+
+lab: .venv/.course
+	$(BIN)/jupyter lab lessons
+
+test: .venv/.tools
+	$(BIN)/python -m tests.browser.install
+	$(BIN)/pytest -q -n 2 $(ARGS)
+
+check: .venv/.tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+benchmark: .venv/.tools
+	$(BIN)/python -m tests.browser.install
+	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+.venv/.course: pyproject.toml requirements.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "fishlab needs Python 3.11 or later. Name one, as in: make serve PYTHON=python3.12")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install -q -c requirements.txt -e '.[lab]'
+	touch $@
+
+.venv/.tools: .venv/.course
+	$(BIN)/pip install -q -c requirements.txt -e '.[dev]'
+	touch $@

@@ -1,0 +1,3 @@
+from fishlab.app.cli import main
+
+main(prog_name="fishlab")

@@ -1,0 +1,1 @@
+"""Questions put to the model: equilibria, per-recruit analysis, fits and optimisation."""

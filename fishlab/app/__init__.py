@@ -1,0 +1,1 @@
+"""The command line, the Voila set-up and the page template."""

@@ -1,0 +1,23 @@
+"""The `fishlab` command."""
+
+from typing import Any
+
+import click
+
+from fishlab import __version__
+from fishlab.app.commands import reproduce, run, serve
+from fishlab.parameters import ParameterError
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except ParameterError as error:
+            raise click.ClickException(str(error)) from None
+
+
+@click.group(cls=_Commands, commands=[serve.serve, run.run, reproduce.reproduce])
+@click.version_option(__version__)
+def main() -> None:
+    """A course in fisheries bioeconomics, and the simulator behind it."""

@@ -1,0 +1,82 @@
+"""The course's outline: `course.toml`, and the notebooks beside it."""
+
+import json
+import tomllib
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from fishlab.parameters import Parameter, ParameterError, Parameters, unknown
+
+PACKAGE = Path(__file__).resolve().parent.parent
+
+
+def shipped(folder: str) -> Path:
+    """A folder that sits inside an installed package, and beside the package in a checkout."""
+    return PACKAGE / folder if (PACKAGE / folder).is_dir() else PACKAGE.parent / folder
+
+
+LESSONS = shipped("lessons")
+
+
+class Lesson(Parameters):
+    slug: str
+    minutes: Annotated[int, Parameter("Duration", "", "minutes", 1, 600)] = 25
+    needs: tuple[str, ...] = ()
+    finding: str = ""
+
+
+class Part(Parameters):
+    title: str
+    about: str = ""
+    lessons: tuple[Lesson, ...] = ()
+
+
+class Course(Parameters):
+    format: Literal[1] = 1
+    title: str
+    introduction: str = ""
+    parts: tuple[Part, ...]
+
+    @property
+    def lessons(self) -> list[Lesson]:
+        return [lesson for part in self.parts for lesson in part.lessons]
+
+
+def load_course(folder: Path = LESSONS) -> Course:
+    path = folder / "course.toml"
+    try:
+        course = Course.parse(tomllib.loads(path.read_text(encoding="utf-8-sig")))
+    except OSError:
+        raise ParameterError(f"Cannot read {path}. Name a folder that holds a course.") from None
+    except ValueError as error:
+        raise ParameterError(f"{path}: {error}") from None
+    slugs = [lesson.slug for lesson in course.lessons]
+    for needed in {slug for lesson in course.lessons for slug in lesson.needs} - set(slugs):
+        raise ParameterError(f"{path}: {unknown('lesson', needed, slugs)}")
+    return course
+
+
+def read_cells(notebook: Path, kind: str) -> list[str]:
+    """The text of a notebook's "markdown" or "code" cells."""
+    cells = json.loads(notebook.read_text(encoding="utf-8"))["cells"]
+    return ["".join(cell["source"]) for cell in cells if cell["cell_type"] == kind]
+
+
+def outline(folder: Path) -> dict[str, Any]:
+    """What the page templates show. Lessons whose notebooks are absent are left out."""
+    course = load_course(folder)
+    lessons: dict[str, dict[str, Any]] = {}
+    for part in course.parts:
+        for lesson in part.lessons:
+            if (path := folder / f"{lesson.slug}.ipynb").is_file():
+                place = {"part": part.title, "number": len(lessons) + 1, "title": _title(path)}
+                lessons[lesson.slug] = lesson.model_dump() | place
+    return course.model_dump(exclude={"parts": {"__all__": {"lessons"}}}) | {"lessons": lessons}
+
+
+def _title(notebook: Path) -> str:
+    try:
+        lines = "\n".join(read_cells(notebook, "markdown")).splitlines()
+    except (ValueError, KeyError, TypeError):
+        lines = []  # the damage is reported when the lesson is opened
+    return next((line[2:].strip() for line in lines if line.startswith("# ")), notebook.stem)

@@ -1,0 +1,48 @@
+"""The fisheries that ship with the course, and the reports' printed tables."""
+
+import os
+from functools import cache
+from pathlib import Path
+
+import pandas as pd
+
+from fishlab.files.fishery import LARGEST_FILE, parse_fishery
+from fishlab.model.fishery import Fishery
+from fishlab.parameters import ParameterError, unknown
+
+FISHERIES = Path(__file__).parent / "fisheries"
+TABLES = Path(__file__).parent / "tables"
+
+FINMAN_SPECIES = ("grouper", "tuna", "anchovy", "shrimp", "seatrout", "snapper")
+
+
+def case_names() -> list[str]:
+    return sorted(path.stem for path in FISHERIES.glob("*.toml"))
+
+
+@cache
+def load_case(name: str) -> Fishery:
+    if name not in case_names():
+        raise ParameterError(unknown("case", name, case_names()))
+    return parse_fishery((FISHERIES / f"{name}.toml").read_bytes(), load_case)
+
+
+def load_fishery(case_or_file: str | os.PathLike[str]) -> Fishery:
+    """A shipped case, such as "yellowtail", or the fishery in a TOML file."""
+    if case_or_file in case_names():
+        return load_case(str(case_or_file))
+    path = Path(case_or_file)
+    try:
+        with path.open("rb") as file:
+            return parse_fishery(file.read(LARGEST_FILE + 1), load_case)
+    except FileNotFoundError:
+        raise ParameterError(unknown("case or file", str(path), case_names())) from None
+    except OSError as error:
+        raise ParameterError(f"Cannot read {path}: {error.strerror}. Name a TOML file.") from None
+    except ParameterError as error:
+        raise ParameterError(f"{path.name}: {error}") from None
+
+
+def load_table(name: str) -> pd.DataFrame:
+    """A printed table. The comments at the top of its CSV file give the source and units."""
+    return pd.read_csv(TABLES / f"{name}.csv", comment="#")

@@ -1,0 +1,56 @@
+"""Fishery files: TOML whose tables mirror the parts of a `Fishery`."""
+
+import codecs
+import tomllib
+from collections.abc import Callable
+from typing import Any
+
+import tomli_w
+
+from fishlab.model.fishery import Fishery
+from fishlab.parameters import ParameterError, quoted
+
+FORMAT = 1
+LARGEST_FILE = 1_000_000  # bytes
+
+
+def parse_fishery(content: bytes, find_case: Callable[[str], Fishery]) -> Fishery:
+    """Read a fishery file. `find_case` supplies the case that its `based_on` names."""
+    tables = _read_toml(content)
+    version = tables.pop("format", FORMAT)
+    if version != FORMAT:
+        raise ParameterError(
+            f"This file has format {quoted(version)}, and this fishlab reads format {FORMAT}. "
+            "Upgrade fishlab, or correct the file's format line."
+        )
+    if "based_on" in tables:
+        tables = _overlay(find_case(str(tables.pop("based_on"))).model_dump(), tables)
+    return Fishery.parse(tables)
+
+
+def write_fishery(fishery: Fishery) -> str:
+    """The whole fishery as TOML, depending on no case."""
+    return tomli_w.dumps({"format": FORMAT, **fishery.model_dump(exclude_none=True)})
+
+
+def _read_toml(content: bytes) -> dict[str, Any]:
+    if len(content) > LARGEST_FILE:
+        raise ParameterError("A fishery file may be at most 1 MB. Is this the right file?")
+    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        return tomllib.loads(content.decode("utf-16" if wide else "utf-8-sig"))
+    except UnicodeDecodeError:
+        raise ParameterError("This file is not UTF-8 text. Save it as UTF-8 and retry.") from None
+    except (ValueError, RecursionError) as error:
+        raise ParameterError(f"This is not valid TOML: {error}. Correct it and retry.") from None
+
+
+def _overlay(base: Any, changes: Any) -> Any:
+    """Lay a file's tables over a case's. Fleets pair up in order."""
+    if isinstance(base, dict) and isinstance(changes, dict):
+        if any(changes.get(kind, base.get(kind)) != base.get(kind) for kind in ("curve", "demand")):
+            return changes  # another kind of curve has other parameters
+        return base | {key: _overlay(base.get(key), value) for key, value in changes.items()}
+    if isinstance(base, tuple) and isinstance(changes, list) and base and isinstance(base[0], dict):
+        return [*map(_overlay, base, changes), *base[len(changes) :], *changes[len(base) :]]
+    return changes

@@ -1,0 +1,1 @@
+"""The interactive panels of each lesson, binding the widgets to the model."""

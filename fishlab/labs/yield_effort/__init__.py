@@ -1,0 +1,5 @@
+"""The lesson `yield-effort`."""
+
+from fishlab.labs.yield_effort import exercises, fee, hand_fit, hump, mirage, money
+
+__all__ = ["exercises", "fee", "hand_fit", "hump", "mirage", "money"]

@@ -1,0 +1,80 @@
+"""Steer an open-access fishery with a fee on each day fished."""
+
+from typing import Annotated, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from fishlab.labs import colours
+from fishlab.labs.words import tonnes
+from fishlab.labs.yield_effort.fishery import DAILY_COST, EFFORT_AXIS, EFFORTS, PRICE, STOCK
+from fishlab.parameters import Parameter, Parameters
+from fishlab.widgets import Area, Axis, Line, Panel, Plot, Points, View
+
+FEE = Parameter("Licence fee", "", "dollars a day", 0, 3000, "Paid to the public purse.", 25)
+
+
+class Settings(Parameters):
+    fee: Annotated[float, FEE] = 0
+
+
+class Outcome(NamedTuple):
+    effort: float  # days
+    landings: float  # t
+    takings: float  # dollars
+
+
+def outcome(fee: float) -> Outcome:
+    """Where entry stops, once boats pay the fee on top of their costs."""
+    effort = STOCK.effort_at_open_access(PRICE, DAILY_COST + fee)
+    return Outcome(effort, float(STOCK.sustainable_yield(effort)), fee * effort)
+
+
+def draw(settings: Settings) -> View:
+    effort, landings, takings = outcome(settings.fee)
+    revenue = PRICE * STOCK.sustainable_yield(EFFORTS) / 1e6
+    costs, with_fee = DAILY_COST * EFFORTS / 1e6, (DAILY_COST + settings.fee) * EFFORTS / 1e6
+    spent, earned = DAILY_COST * effort / 1e6, PRICE * landings / 1e6
+    plot = Plot(
+        EFFORT_AXIS,
+        Axis("Million dollars a year", 0, 12),
+        [
+            Area(np.array([0, effort, effort]), [0, spent, earned], colours.SOCIETY, opacity=0.1),
+            Line(EFFORTS, revenue, colours.LANDINGS, "Revenue", label_at=0.8, side="left"),
+            Line(EFFORTS, costs, colours.COST, "Cost", style="dashed", label_at=0.5, side="below"),
+            Line(EFFORTS, with_fee, colours.COST, "Cost with the fee", label_at=0.95, side="left"),
+            Line(
+                [effort] * 2,
+                [spent, earned],
+                colours.SOCIETY,
+                "Fees" * (takings > 0),
+                label_at=0.5,
+                side="right",
+            ),
+            Points(effort, earned, colours.CHOICE, "Entry stops", size=110),
+        ],
+    )
+    return View(
+        f"With a fee of ${settings.fee:,.0f} a day, entry stops at {effort:,.0f} days. The fleet "
+        f"lands {tonnes(landings)} a year, and the fee raises ${takings / 1e6:.2f} million.",
+        [plot],
+        lambda: pd.DataFrame(
+            {
+                "effort (days)": EFFORTS,
+                "revenue (million dollars)": revenue,
+                "cost (million dollars)": costs,
+                "cost with the fee (million dollars)": with_fee,
+            }
+        ),
+    )
+
+
+def panel() -> Panel[Settings]:
+    return Panel(
+        "fee",
+        "Open access, with a fee",
+        Settings(),
+        draw,
+        controls=["fee"],
+        presets={"A light fee": {"fee": 250}, "A heavy fee": {"fee": 2500}},
+    )

@@ -1,0 +1,81 @@
+"""The stock's growth curve, and the hump of yield against effort that follows from it."""
+
+from typing import Annotated, Literal
+
+import numpy as np
+import pandas as pd
+
+from fishlab.analysis.production import SHAPES, Regrowth
+from fishlab.labs import colours
+from fishlab.labs.words import tonnes
+from fishlab.labs.yield_effort.fishery import EFFORT_AXIS, EFFORTS, STOCK, Effort
+from fishlab.parameters import Parameter, Parameters, Within
+from fishlab.widgets import Axis, Line, Panel, Plot, Points, View
+
+
+class Settings(Parameters):
+    effort: Effort = 1000
+    r: Annotated[Regrowth, Within(0.2, 0.7, 0.05)] = STOCK.r
+    curve: Annotated[
+        Literal["schaefer", "fox"], Parameter("Growth curve", help="Two classic shapes.")
+    ] = "schaefer"
+
+
+def draw(settings: Settings) -> View:
+    stock = STOCK.replace(r=settings.r, p=SHAPES[settings.curve])
+    effort, sizes = settings.effort, np.linspace(0, stock.K, 81)
+    biomass, landings = float(stock.biomass(effort)), float(stock.sustainable_yield(effort))
+    yields = stock.sustainable_yield(EFFORTS)
+    balance = Plot(
+        Axis("Stock (thousand t)", 0, stock.K / 1000),
+        Axis("Growth and catch (t a year)", 0, 25_000 if stock.msy > 15_000 else 15_000),
+        [
+            Line(
+                sizes / 1000,
+                stock.growth(sizes),
+                colours.STOCK,
+                "Growth",
+                label_at=0.85,
+                side="left",
+            ),
+            Line(sizes / 1000, stock.q * effort * sizes, colours.LANDINGS, "Catch", label_at=0.97),
+            Points(biomass / 1000, landings, colours.CHOICE, "Settles here", size=110),
+        ],
+    )
+    hump = Plot(
+        EFFORT_AXIS,
+        Axis("Sustainable yield (t a year)", 0, balance.y.high),
+        [
+            Line(EFFORTS, yields, colours.LANDINGS),
+            Points(stock.effort_at_msy, stock.msy, colours.REFERENCE, "MSY"),
+            Points(effort, landings, colours.CHOICE, "You", size=110, side="below"),
+        ],
+    )
+    if biomass == 0:
+        outcome = "the catch outruns growth at every stock size, and the stock dies out."
+    else:
+        outcome = f"the stock settles at {tonnes(biomass)} and yields {tonnes(landings)} a year."
+    return View(
+        f"At {effort:,.0f} days a year {outcome} The most it can sustain (MSY) is "
+        f"{tonnes(stock.msy)}, at {stock.effort_at_msy:,.0f} days.",
+        [balance, hump],
+        lambda: pd.DataFrame(
+            {"effort (days)": EFFORTS, "stock (t)": stock.biomass(EFFORTS), "yield (t)": yields}
+        ),
+    )
+
+
+def panel() -> Panel[Settings]:
+    return Panel(
+        "hump",
+        "Where the stock settles",
+        Settings(),
+        draw,
+        controls=["effort"],
+        more=["r", "curve"],
+        presets={
+            "Biggest catch": {"effort": STOCK.effort_at_msy},
+            "Crowded": {"effort": 7000},
+            "Slow grower": {"effort": 4000, "r": 0.3},
+        },
+    )

@@ -1,0 +1,80 @@
+"""A whole fishery: everything the simulator needs, as one frozen value."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import model_validator
+
+from fishlab.model.fleet import Fleet
+from fishlab.model.market import FixedPrice, Market
+from fishlab.model.recruitment import Recruitment
+from fishlab.model.settings import apply_settings
+from fishlab.model.stock import Stock
+from fishlab.parameters import Parameter, Parameters
+
+QUOTA = Parameter("Quota", "Q", "t a year", 0, 1e12, "Fishing stops once this much is landed.")
+Quota = Annotated[float, QUOTA]
+DiscountRate = Annotated[
+    float,
+    Parameter("Discount rate", "δ", "per year", 0, 1, "How much less next year's dollar counts."),
+]
+Replicates = Annotated[
+    int,
+    Parameter("Replicates", "", "runs", 1, 100_000, "More than one makes recruitment random."),
+]
+Seed = Annotated[int, Parameter("Seed", "", "", 0, 2**32 - 1, "Fixes the random draws.")]
+
+
+class Fishery(Parameters):
+    name: Annotated[str, Parameter("Name", help="Heads the results.")] = "Fishery"
+    source: Annotated[str, Parameter("Source", help="Where the values come from.")] = ""
+    first_year: Annotated[
+        int, Parameter("First year", "", "", 0, 9999, "Labels the first year of a run.")
+    ] = 1
+    years: Annotated[int, Parameter("Years", "T", "years", 1, 2000, "The length of a run.")] = 25
+    periods: Annotated[
+        int, Parameter("Periods", "", "per year", 1, 52, "12 gives monthly catches and prices.")
+    ] = 1
+    harvest: Annotated[
+        Literal["rates", "pulse"],
+        Parameter(
+            "Harvest", help="Fishing competes with natural death, or comes first each period."
+        ),
+    ] = "rates"
+    quota: Annotated[float | tuple[float, ...] | None, QUOTA] = None
+    discount_rate: DiscountRate = 0.05
+    replicates: Replicates = 1
+    seed: Seed = 0
+    stock: Stock
+    recruitment: Recruitment
+    fleets: tuple[Fleet, ...]
+    market: Market = FixedPrice()
+
+    @model_validator(mode="after")
+    def _check_parts_agree(self) -> Self:
+        names = [fleet.name for fleet in self.fleets]
+        if not 1 <= len(names) <= 20 or len(set(names)) < len(names):
+            raise ValueError("Give from 1 to 20 fleets, each with a name of its own.")
+        self.stock.check_by_age("premium", self.market.premium)
+        self._check_by_period("seasonal_demand", self.market.seasonal_demand)
+        for fleet in self.fleets:
+            self.stock.check_by_age("selectivity", fleet.selectivity)
+            self._check_by_period("seasonal_catchability", fleet.seasonal_catchability)
+            if self.harvest == "pulse" and fleet.catchability >= 1:
+                raise ValueError("In a pulse harvest catchability is a share: keep it below 1.")
+            if self.harvest == "rates" and fleet.capacity is not None:
+                raise ValueError("capacity needs harvest = 'pulse'; set that, or remove it.")
+        return self
+
+    def _check_by_period(self, name: str, values: object) -> None:
+        if isinstance(values, tuple) and len(values) != self.periods:
+            raise ValueError(
+                f"{name} has {len(values)} values; give {self.periods}, one for each period."
+            )
+
+    def set(self, /, **settings: Any) -> Self:
+        """A copy with parameters changed by name, wherever in the fishery they live.
+
+        `set(vessels=30, natural_mortality=0.1)`. A name that several parts share takes a
+        path, such as `fleets.trawlers.vessels`. `recruits` replaces the recruitment curve.
+        """
+        return apply_settings(self, settings)

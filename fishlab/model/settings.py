@@ -1,0 +1,44 @@
+"""Changing a parameter by its name alone, however deep in the fishery it lives."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeVar
+
+from fishlab.model.recruitment import Curve
+from fishlab.parameters import ParameterError, Parameters, unknown
+
+Whole = TypeVar("Whole", bound=Parameters)
+Place = tuple[dict[str, Any], str]  # a table, and a key in it
+
+
+def apply_settings(fishery: Whole, settings: Mapping[str, Any]) -> Whole:
+    tables = fishery.model_dump()
+    if "recruits" in settings:
+        timing = {key: tables["recruitment"][key] for key in Curve.model_fields}
+        curve = "listed" if isinstance(settings["recruits"], list | tuple) else "fixed"
+        tables["recruitment"] = {**timing, "curve": curve, "recruits": None}
+    places = dict(_places(tables))
+    for name, value in settings.items():
+        table, key = places[_path_of(name, list(places))]
+        table[key] = value
+    return fishery.parse(tables)
+
+
+def _places(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Place]]:
+    for key, value in table.items():
+        yield prefix + key, (table, key)
+        if isinstance(value, dict):
+            yield from _places(value, f"{prefix}{key}.")
+        elif isinstance(value, tuple):
+            for part in value:
+                if isinstance(part, dict) and "name" in part:
+                    yield from _places(part, f"{prefix}{key}.{part['name']}.")
+
+
+def _path_of(name: str, paths: list[str]) -> str:
+    found = [name] if name in paths else [path for path in paths if path.endswith("." + name)]
+    if len(found) > 1:
+        raise ParameterError(f"{name} could mean {' or '.join(found)}. Use one of those names.")
+    if not found:
+        known = paths if "." in name else [path.rpartition(".")[2] for path in paths]
+        raise ParameterError(unknown("parameter", name, sorted({*known, "recruits"})))
+    return found[0]

@@ -1,0 +1,60 @@
+"""Many years of a fishery, for a whole batch of futures or policies at once."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fishlab.model.fishery import Fishery
+from fishlab.model.luck import Luck, draw_futures
+from fishlab.model.plan import Plan, plan_year
+from fishlab.model.run import Run
+from fishlab.model.year import State, Year, start, step
+from fishlab.parameters import ParameterError
+
+# Settles a year's plan from the state on 1 January and the years gone by.
+Policy = Callable[[Fishery, State, Sequence[Year]], Plan]
+
+MOST_VALUES = 4e8  # stored by one run: 3.2 GB
+
+
+def constant(**rules: ArrayLike) -> Policy:
+    """The same `vessels`, `quota`, `age_at_capture` or `season` every year.
+
+    Arrays make a sweep: `constant(vessels=range(60))` runs sixty fleets side by side.
+    """
+    return lambda fishery, state, past: plan_year(fishery, state.index, **rules)
+
+
+def simulate(
+    fishery: Fishery,
+    policy: Policy | None = None,
+    *,
+    futures: Sequence[Luck] | None = None,
+    state: State | None = None,
+) -> Run:
+    """Run a fishery for its `years`.
+
+    By default it follows its own fleet sizes and quota from its own starting stock, and
+    recruitment is random, from its `seed`, only if it has more than one replicate.
+    """
+    if futures is None and fishery.replicates > 1:
+        _check_size(fishery)
+        futures = draw_futures(fishery, np.random.default_rng(fishery.seed), fishery.replicates)
+    policy, state = policy or constant(), state or start(fishery)
+    years: list[Year] = []
+    for index in range(fishery.years):
+        luck = futures[index] if futures else None
+        state, year = step(fishery, state, policy(fishery, state, years), luck)
+        years.append(year)
+    return Run(fishery, tuple(years), state)
+
+
+def _check_size(fishery: Fishery) -> None:
+    values_a_year = 2 * (len(fishery.fleets) + 1) * (len(fishery.stock.ages) + fishery.periods)
+    most = int(MOST_VALUES / (values_a_year * fishery.years))
+    if fishery.replicates > most:
+        raise ParameterError(
+            f"{fishery.replicates:,} replicates of {fishery.years:,} years would not fit in "
+            f"memory. Use at most {most:,} replicates, or fewer years."
+        )

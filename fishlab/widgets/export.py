@@ -1,0 +1,17 @@
+"""Tables as CSV that is safe to open in a spreadsheet."""
+
+import pandas as pd
+
+
+def to_csv(table: pd.DataFrame) -> str:
+    """Units join the headers, and no text can be taken for a formula."""
+    units = table.attrs.get("units", {})
+    headers = [f"{name} ({units[name]})" if name in units else name for name in table.columns]
+    safe = table.map(_as_text).set_axis([_as_text(header) for header in headers], axis=1)
+    return safe.to_csv(index=False, float_format="%.10g", lineterminator="\n")
+
+
+def _as_text(value: object) -> object:
+    if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
+        return "'" + value
+    return value

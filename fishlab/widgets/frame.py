@@ -1,0 +1,29 @@
+"""The browser side of a panel: the heading above its plots, and the summary and tools below."""
+
+from __future__ import annotations
+
+import anywidget
+import traitlets
+
+from fishlab.widgets.theme import STYLE, script
+
+
+class Header(anywidget.AnyWidget):
+    _esm = script("header.js")
+    _css = STYLE
+
+    name = traitlets.Unicode().tag(sync=True)
+    title = traitlets.Unicode().tag(sync=True)
+    presets: traitlets.List[str] = traitlets.List().tag(sync=True)
+    actions: traitlets.List[str] = traitlets.List().tag(sync=True)
+    notice = traitlets.Unicode().tag(sync=True)
+    progress: traitlets.List[float | str] = traitlets.List().tag(sync=True)
+
+
+class Footer(anywidget.AnyWidget):
+    _esm = script("labels.js", "figure.js", "footer.js")
+
+    name = traitlets.Unicode().tag(sync=True)
+    # The summary, the table, each chart's labels and the link, sent together on every move.
+    shown: traitlets.Dict[str, object] = traitlets.Dict().tag(sync=True)
+    pinned = traitlets.Bool().tag(sync=True)

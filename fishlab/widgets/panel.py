@@ -1,0 +1,190 @@
+"""A panel: controls beside plots, with presets, pin, reset, link and downloads."""
+
+import logging
+from collections.abc import Callable, Collection, Generator, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any, Generic
+
+import ipywidgets as ipw
+
+from fishlab.parameters import ParameterError, declarations
+from fishlab.widgets import link
+from fishlab.widgets.action import Changes, Outcome, Progress, run_in_slices
+from fishlab.widgets.chart import Chart
+from fishlab.widgets.controls import Controls
+from fishlab.widgets.export import to_csv
+from fishlab.widgets.frame import Footer, Header
+from fishlab.widgets.link import Settings
+from fishlab.widgets.plot import View, is_finite
+
+# This kernel's panels by name. A kernel serves one page, and a link goes to one panel on it.
+PANELS: dict[str, "Panel[Any]"] = {}
+
+
+class Panel(ipw.Box, Generic[Settings]):
+    """Shows `draw(settings)` and redraws it as the controls move.
+
+    `name` goes into links, so it must never change. `controls` are the settings on show and
+    `more` those folded away; `hidden` names any to leave out for the present settings.
+    `actions` are buttons, and `extras` are other widgets to put among the controls.
+    `draw` may raise `ParameterError`: its message is shown and the last good plot stays.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        title: str,
+        settings: Settings,
+        draw: Callable[[Settings], View],
+        *,
+        controls: Sequence[str],
+        more: Sequence[str] = (),
+        presets: Mapping[str, Mapping[str, Any]] | None = None,
+        actions: Mapping[str, Callable[[Settings], Outcome]] | None = None,
+        hidden: Callable[[Settings], Collection[str]] = lambda settings: (),
+        extras: Sequence[ipw.DOMWidget] = (),
+    ) -> None:
+        self.name, self.defaults, self.settings = name, settings, settings
+        self.presets, self.actions = dict(presets or {}), dict(actions or {})
+        self._draw, self._hidden = draw, hidden
+        self._work: Generator[Progress, None, Changes] | None = None
+        self.view = draw(settings)
+
+        layout = ipw.Layout()  # one for all: kit.css does the arranging
+        self.controls = Controls(settings, controls, more, extras, layout, self._control_moved)
+        self.charts = [Chart(plot, layout, self._dragged) for plot in self.view.plots]
+        self.header = Header(
+            name=name,
+            title=title,
+            presets=list(self.presets),
+            actions=list(self.actions),
+            layout=layout,
+        )
+        self.footer = Footer(name=name, layout=layout)
+        for part in (self.header, self.footer):
+            part.on_msg(lambda _, message, buffers: self._answer(message))
+        charts = ipw.Box([chart.figure for chart in self.charts], layout=layout)
+        children = [self.header, self.controls.box, charts.add_class("fl-charts"), self.footer]
+        super().__init__(children, layout=layout)
+        self.add_class("fl-panel")
+        self.controls.show(settings, hidden(settings))
+        self._show(refit=True)
+        PANELS[name] = self
+
+    def __repr__(self) -> str:
+        return f"Panel({self.name!r})"
+
+    @property
+    def notice(self) -> str:
+        """What went wrong with the last change, or nothing."""
+        return str(self.header.notice)
+
+    def update(self, changes: Changes = None, refit: bool = True) -> None:
+        """Change some settings and redraw. With no changes, just redraw."""
+        with self._faults_shown():
+            self.settings = self.settings.replace(**(changes or {}))
+            self.controls.show(self.settings, self._hidden(self.settings))
+            view = self._draw(self.settings)
+            if not is_finite(view):
+                raise ParameterError(
+                    "The model has no finite answer here. Move a control back, or press Reset."
+                )
+            self.view = view
+            self._show(refit)
+            self.header.notice = ""
+
+    def reset(self, changes: Changes = None) -> None:
+        """Go back to the defaults, apart from these changes."""
+        self.update({**dict(self.defaults), **(changes or {})})
+
+    def pin(self, pinned: bool = True) -> None:
+        self.footer.pinned = pinned
+        for chart in self.charts:
+            chart.pin(pinned)
+        self._show(refit=False)
+
+    def act(self, action: str) -> None:
+        """Press one of the panel's buttons. It takes over from any that is still at work."""
+        self._work, self.header.progress = None, []
+        with self._faults_shown():
+            outcome = self.actions[action](self.settings)
+            if isinstance(outcome, Generator):
+                self._work, self.header.progress = outcome, [0.0, action]
+                run_in_slices(lambda: self._advance(outcome))
+            else:
+                self.update(outcome)
+
+    def open_link(self, query: str) -> None:
+        """Take a link's settings, if it is for this panel. A bad link leaves a notice."""
+        panels = {name: panel.controls.widgets.keys() for name, panel in PANELS.items()}
+        if link.addressee(query, panels) != self.name:
+            return
+        try:
+            self.update(dict(link.read_query(query, panels, self.defaults)))
+        except ParameterError as error:
+            self.header.notice = f"This link could not be used, so the defaults are shown. {error}"
+        self.header.send({"do": "scroll"})
+
+    def _advance(self, work: Generator[Progress, None, Changes]) -> bool:
+        if work is not self._work:
+            return False
+        with self._faults_shown():
+            try:
+                self.header.progress = list(next(work))
+                return True
+            except StopIteration as finished:
+                self.update(finished.value)
+        self._work, self.header.progress = None, []
+        return False
+
+    def _show(self, refit: bool) -> None:
+        plots = zip(self.charts, self.view.plots, strict=True)
+        self.footer.shown = {
+            "charts": [chart.draw(plot, refit) for chart, plot in plots],
+            "summary": self.view.summary,
+            "table": [list(row) for row in self.view.table],
+            "query": link.write_query(self.name, self.settings),
+        }
+
+    def _control_moved(self, name: str, value: Any) -> None:
+        if value != getattr(self.settings, name):
+            is_choice = declarations(type(self.settings))[name].kind == "choice"
+            self.update({name: value}, refit=is_choice)
+
+    def _dragged(self, changes: Mapping[str, Any]) -> None:
+        snapped = {name: self.controls.snap(name, value) for name, value in changes.items()}
+        if any(value != getattr(self.settings, name) for name, value in snapped.items()):
+            self.update(snapped, refit=False)
+
+    def _answer(self, message: Mapping[str, Any]) -> None:
+        with self._faults_shown():
+            match message:
+                case {"do": "preset", "name": str(preset)}:
+                    self.reset(self.presets[preset])
+                case {"do": "act", "name": str(action)}:
+                    self.act(action)
+                case {"do": "stop"}:
+                    self._work, self.header.progress = None, []
+                case {"do": "open", "query": str(query)}:
+                    self.open_link(query)
+                case {"do": "reset"}:
+                    self.pin(False)
+                    self.reset()
+                case {"do": "pin"}:
+                    self.pin(not self.footer.pinned)
+                case {"do": "download"}:
+                    self.footer.send({"do": "save", "text": to_csv(self.view.data())})
+
+    @contextmanager
+    def _faults_shown(self) -> Iterator[None]:
+        """ipywidgets swallows errors in callbacks, so put them on the panel."""
+        try:
+            yield
+        except ParameterError as error:
+            self.header.notice = str(error)
+        except Exception as error:
+            logging.getLogger(__name__).exception("Panel %s failed", self.name)
+            self.header.notice = (
+                f"This is a fault in the lesson ({type(error).__name__}: {error}). "
+                "The last good plot is shown. Press Reset to carry on."
+            )

@@ -1,0 +1,185 @@
+"""Questions with feedback. Right answers come from functions, so the model computes them."""
+
+from __future__ import annotations
+
+import logging
+import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, Generic, NamedTuple
+
+import anywidget
+import traitlets
+
+from fishlab.parameters import ParameterError
+from fishlab.widgets.link import Settings
+from fishlab.widgets.panel import Panel
+from fishlab.widgets.theme import STYLE, script
+
+
+class Feedback(NamedTuple):
+    correct: bool
+    text: str
+
+
+class Solution(NamedTuple):
+    """A worked answer: the settings that meet a challenge, and why they do."""
+
+    settings: Mapping[str, Any]
+    explanation: str
+
+
+class Exercise(anywidget.AnyWidget):
+    """Anything a student answers. `name` identifies it within its lesson and must not change."""
+
+    _esm = script("question.js")
+    _css = STYLE
+
+    name = traitlets.Unicode().tag(sync=True)
+    kind = traitlets.Unicode().tag(sync=True)
+    heading = traitlets.Unicode().tag(sync=True)
+    prompt = traitlets.Unicode().tag(sync=True)
+    options: traitlets.List[str] = traitlets.List().tag(sync=True)
+    unit = traitlets.Unicode().tag(sync=True)
+    feedback: traitlets.Dict[str, Any] = traitlets.Dict().tag(sync=True)
+
+    def __init__(self, **traits: Any) -> None:
+        super().__init__(**traits)
+        self.on_msg(lambda _, message, buffers: self._answer(message))
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self.name!r})"
+
+    def mark(self, answer: Any) -> Feedback:
+        raise NotImplementedError
+
+    def worked_answer(self) -> str:
+        raise NotImplementedError
+
+    def submit(self, answer: Any = None) -> None:
+        try:
+            correct, text = self.mark(answer)
+        except ParameterError as error:
+            correct, text = False, str(error)
+        tries = self.feedback.get("tries", 0) + 1
+        self.feedback = {"correct": correct, "text": text, "answer": answer, "tries": tries}
+
+    def _answer(self, message: Mapping[str, Any]) -> None:
+        try:
+            if message.get("do") == "check":
+                self.submit(message.get("answer"))
+            elif message.get("do") == "solve":
+                self.feedback = self.feedback | {"worked": self.worked_answer()}
+        except Exception as error:  # ipywidgets would swallow it
+            logging.getLogger(__name__).exception("Exercise %s failed", self.name)
+            self.feedback = {"text": f"This is a fault in the lesson, not your answer: {error}"}
+
+
+class Question(Exercise):
+    """A prediction. `replies` maps each option to what the student reads on choosing it."""
+
+    def __init__(
+        self,
+        name: str,
+        prompt: str,
+        replies: Mapping[str, str],
+        answer: Callable[[], str],
+        heading: str = "Predict",
+    ) -> None:
+        options = list(replies)
+        super().__init__(name=name, kind="choice", heading=heading, prompt=prompt, options=options)
+        self.replies, self.answer = replies, answer
+
+    def mark(self, answer: Any) -> Feedback:
+        if answer not in self.options:
+            raise ParameterError("Choose one of the answers first.")
+        return Feedback(answer == self.answer(), self.replies[answer])
+
+
+def by_direction(
+    ratio: Callable[[], float],
+    *,
+    up: tuple[str, str],
+    same: tuple[str, str],
+    down: tuple[str, str],
+    within: float = 0.05,
+) -> tuple[dict[str, str], Callable[[], str]]:
+    """The replies and answer of a `Question` about whether something rises, holds or falls.
+
+    `ratio` computes after / before, and each direction is an (option, reply).
+    """
+
+    def answer() -> str:
+        change = ratio() - 1
+        return (same if abs(change) <= within else up if change > 0 else down)[0]
+
+    return dict([up, same, down]), answer
+
+
+class Estimate(Exercise):
+    """A number to read off a panel or work out, right to within a relative `tolerance`."""
+
+    def __init__(
+        self,
+        name: str,
+        prompt: str,
+        answer: Callable[[], float],
+        *,
+        unit: str,
+        hint: str,
+        explanation: Callable[[], str],
+        tolerance: float = 0.05,
+    ) -> None:
+        super().__init__(name=name, kind="number", heading="Measure", prompt=prompt, unit=unit)
+        self.answer, self.hint, self.tolerance = answer, hint, tolerance
+        self._explanation = explanation
+
+    def mark(self, answer: Any) -> Feedback:
+        try:
+            guess = float(answer)
+        except (TypeError, ValueError, OverflowError):
+            guess = math.nan
+        if not math.isfinite(guess):
+            raise ParameterError("Type a plain number, such as 1500 or 0.25.")
+        right = self.answer()
+        if abs(guess - right) <= self.tolerance * abs(right):
+            return Feedback(True, self.worked_answer())
+        return Feedback(False, f"That is too {'high' if guess > right else 'low'}. {self.hint}")
+
+    def worked_answer(self) -> str:
+        return self._explanation()
+
+
+class Challenge(Exercise, Generic[Settings]):
+    """A goal to meet on a panel. `misses` says, a sentence each, where settings fall short."""
+
+    def __init__(
+        self,
+        name: str,
+        goal: str,
+        panel: Panel[Settings],
+        misses: Callable[[Settings], Sequence[str]],
+        *,
+        hint: str,
+        success: str,
+        solution: Callable[[], Solution],
+    ) -> None:
+        super().__init__(name=name, kind="challenge", heading="Challenge", prompt=goal)
+        self.panel, self.misses, self.solution = panel, misses, solution
+        self.hint, self.success = hint, success
+
+    def submit(self, answer: Any = None) -> None:
+        super().submit(self.panel.settings.model_dump(mode="json") if answer is None else answer)
+
+    def mark(self, answer: Any) -> Feedback:
+        if not isinstance(answer, Mapping):
+            raise ParameterError("The answer to a challenge is the panel's settings.")
+        defaults = self.panel.defaults
+        missed = self.misses(defaults.parse({**dict(defaults), **answer}))
+        if missed:
+            return Feedback(False, f"{' '.join(missed)} Hint: {self.hint}")
+        return Feedback(True, self.success)
+
+    def worked_answer(self) -> str:
+        settings, explanation = self.solution()
+        self.panel.reset(settings)
+        return f"{explanation} The panel now shows these settings."

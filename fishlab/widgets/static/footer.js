@@ -1,0 +1,68 @@
+// A panel's summary sentence, table and tools.
+
+/** The served lesson's address, also when the panel is open in JupyterLab. */
+function lessonAddress() {
+  const editor = /\/(lab|doc)(\/workspaces\/[^/]+)?\/tree\//;
+  return location.origin + location.pathname.replace(editor, "/voila/render/");
+}
+
+async function copyLink(query, field, status) {
+  field.value = `${lessonAddress()}?${query}`;
+  field.hidden = false;
+  field.select();
+  try {
+    await navigator.clipboard.writeText(field.value);
+    status.textContent = "Link copied.";
+  } catch {
+    status.textContent = "Copy the link below.";
+  }
+}
+
+function tableOf([head, ...rows]) {
+  const row = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
+  const body = element("tbody", {}, ...rows.map((cells) => row("td", cells)));
+  return element("table", {}, element("thead", {}, row("th", head)), body);
+}
+
+function render({ model, el }) {
+  const name = model.get("name");
+  const summary = element("p", { class: "fl-summary", "aria-live": "polite" });
+  const table = element("div", { class: "fl-table", tabindex: 0, role: "group", "aria-label": "Results" });
+  const field = element("input", { class: "fl-link", readonly: "", hidden: "", "aria-label": "Link" });
+  const status = element("span", { class: "fl-status", role: "status" });
+  const pin = button("Pin", () => model.send({ do: "pin" }), {
+    title: "Keep this run as a faint comparison",
+  });
+  const tools = element(
+    "div",
+    { class: "fl-tools" },
+    pin,
+    button("Reset", () => model.send({ do: "reset" })),
+    button("Copy link", () => copyLink(model.get("shown").query, field, status)),
+    button("Data (CSV)", () => model.send({ do: "download" })),
+    button("Figure (SVG)", () =>
+      saveFile(`${name}.svg`, figureOf(el.closest(".fl-panel")), "image/svg+xml"),
+    ),
+    status,
+  );
+  el.classList.add("fl-footer");
+  el.append(summary, table, tools, field);
+
+  let redrawLabels = () => {};
+  inPanel(el, (panel) => (redrawLabels = labelCharts(panel, () => model.get("shown").charts)));
+  follow(model, "pinned", (pinned) => (pin.textContent = pinned ? "Unpin" : "Pin"));
+  follow(model, "shown", (shown) => {
+    summary.textContent = shown.summary;
+    table.hidden = !shown.table.length;
+    table.replaceChildren(shown.table.length ? tableOf(shown.table) : "");
+    field.hidden = true;
+    status.textContent = "";
+    redrawLabels();
+  });
+  model.on("msg:custom", (message) => {
+    // The byte-order mark tells Excel that the file is UTF-8.
+    if (message.do === "save") saveFile(`${name}.csv`, `\ufeff${message.text}`, "text/csv");
+  });
+}
+
+export default { render };

@@ -1,0 +1,113 @@
+"""Timing in the browser: from a key press on a slider to the frame that shows its result."""
+
+import statistics
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+import nbformat
+
+from tests.browser.harness import LAPTOP, free_port, running
+
+BARE = """
+import bqplot as bq, ipywidgets as ipw, numpy as np
+x = np.linspace(0, 10, 100)
+scales = {"x": bq.LinearScale(), "y": bq.LinearScale(min=-1, max=1)}
+lines = bq.Lines(x=x, y=np.sin(np.outer([1, 2, 3], x)), scales=scales)
+axes = [bq.Axis(scale=scales["x"]), bq.Axis(scale=scales["y"], orientation="vertical")]
+slider = ipw.FloatSlider(1, min=0, max=10, step=0.05)
+slider.observe(lambda move: setattr(lines, "y", np.sin(move.new * np.outer([1, 2, 3], x))), "value")
+ipw.VBox([slider, bq.Figure(marks=[lines], axes=axes)])
+"""
+MATPLOTLIB = """
+import ipywidgets as ipw, matplotlib.pyplot as plt, numpy as np
+x = np.linspace(0, 10, 100)
+@ipw.interact(k=ipw.FloatSlider(1, min=0, max=10, step=0.05))
+def draw(k):
+    plt.plot(x, np.sin(k * np.outer(x, [1, 2, 3])))
+    plt.show()
+"""
+A_PLOT = 'path.line[d^="M"], .jp-RenderedImage img'
+
+# The clock stops at the frame after the last change to any mark, label or image.
+WATCH = """root => {
+    const clock = (window.clock = {});
+    const restart = () => Object.assign(clock, { start: performance.now(), changed: 0 });
+    for (const event of ["keydown", "click"]) addEventListener(event, restart, true);
+    new MutationObserver(changes => {
+        const drew = change => change.type === "attributes"
+            ? change.target.closest("svg") : [...change.addedNodes].some(
+                node => node.matches?.("img, .fl-labels") || node.querySelector?.("img"));
+        if (!changes.some(drew)) return;
+        clock.changed = Infinity;
+        requestAnimationFrame(() => { clock.changed = performance.now(); });
+    }).observe(root, { subtree: true, childList: true, attributeFilter: ["d", "transform"] });
+}"""
+SETTLED = """() => new Promise((resolve, reject) => {
+    const timer = setInterval(() => {
+        const now = performance.now();
+        if (clock.changed && now - clock.changed > 150) resolve(clock.changed - clock.start);
+        else if (now - clock.start > 20000) reject(new Error("nothing was redrawn"));
+        else return;
+        clearInterval(timer);
+    }, 50);
+})"""
+
+
+@contextmanager
+def plain_voila():
+    """Stock Voila serving `bare.ipynb` and `matplotlib.ipynb`. Yields its address."""
+    with tempfile.TemporaryDirectory() as folder:
+        kernel = {"kernelspec": {"name": "python3", "display_name": "Python", "language": "python"}}
+        for name, code in {"bare": BARE, "matplotlib": MATPLOTLIB}.items():
+            notebook = nbformat.v4.new_notebook(
+                cells=[nbformat.v4.new_code_cell(code)], metadata=kernel
+            )
+            nbformat.write(notebook, Path(folder, f"{name}.ipynb"))
+        port = free_port()
+        voila = [sys.executable, "-m", "voila", folder, "--no-browser", "--Voila.ip=127.0.0.1"]
+        with running([*voila, f"--port={port}"], f"http://127.0.0.1:{port}"):
+            yield f"http://127.0.0.1:{port}"
+
+
+@contextmanager
+def first_visit(browser, url):
+    """A page opened with an empty cache and a new kernel, and the seconds to its first plot."""
+    context = browser.new_context(viewport=LAPTOP)
+    page = context.new_page()
+    page.set_default_timeout(120_000)
+    began = time.perf_counter()
+    page.goto(url, wait_until="commit")
+    page.wait_for_selector(A_PLOT, state="attached")
+    try:
+        yield page, time.perf_counter() - began
+    finally:
+        page.goto("about:blank")
+        context.close()
+
+
+def repaint(page, root, moves):
+    """Median milliseconds to redraw `root` over these moves, after three to warm up."""
+    root.scroll_into_view_if_needed()
+    root.evaluate(WATCH)
+    times = []
+    for move in moves:
+        move()
+        times.append(page.evaluate(SETTLED))
+    return statistics.median(times[3:])
+
+
+def slide(handle, count=20):
+    """Key presses that take a slider to values it has not had, so that no cache helps."""
+    low, now, high = (
+        float(handle.get_attribute(f"aria-value{end}")) for end in ("min", "now", "max")
+    )
+    keys = ["ArrowRight", "ArrowLeft"][:: 1 if high - now > now - low else -1]
+    for _ in range(count):
+        at_end = float(handle.get_attribute("aria-valuenow")) == (
+            high if keys[0] == "ArrowRight" else low
+        )
+        keys = keys[::-1] if at_end else keys
+        yield lambda key=keys[0]: handle.press(key)

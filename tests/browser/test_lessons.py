@@ -1,0 +1,45 @@
+"""Every lesson, done in Voila as a student would do it."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from fishlab.widgets import Question
+from tests.browser.harness import PHONE
+from tests.lessons.reading import SLUGS, parts
+
+ONE_SCREEN_DOWN = 2 * 768 - 200  # pixels, with some of the plot in view
+
+
+def far_end(handle):
+    low, now, high = (float(handle.get_attribute(f"aria-value{x}")) for x in ("min", "now", "max"))
+    return "End" if high - now > now - low else "Home"
+
+
+@pytest.mark.parametrize("slug", SLUGS)
+def test_lesson(student, slug):
+    page = student.open(slug).page
+    lesson = parts(slug)
+    expect(page.locator(".fl-panel")).to_have_count(len(lesson.panels))
+    expect(page.locator("#starting")).to_be_hidden()
+    assert page.locator(".fl-chart").first.bounding_box()["y"] < ONE_SCREEN_DOWN
+
+    expect(page.locator(".prose mjx-container").first).to_be_attached()
+    expect(
+        page.locator(".prose").filter(has_text=re.compile(r"\$\$|\\[a-z]{3}|\\\$"))
+    ).to_have_count(0)
+
+    sliders = page.locator(".fl-panel .noUi-handle").filter(visible=True)
+    name = sliders.first.evaluate("handle => handle.closest('.fl-panel').dataset.panel")
+    student.redraws(name, lambda: sliders.first.press(far_end(sliders.first)))
+
+    question = next(each for each in lesson.exercises.values() if isinstance(each, Question))
+    wrong = next(option for option in question.options if option != question.answer())
+    for option, state in [(wrong, "wrong"), (question.answer(), "right")]:
+        student.choose(question.name, option)
+        expect(student.exercise(question.name)).to_have_attribute("data-state", state)
+        expect(student.exercise(question.name)).to_contain_text(question.replies[option])
+
+    page.set_viewport_size(PHONE)
+    page.wait_for_function("document.documentElement.scrollWidth <= innerWidth")

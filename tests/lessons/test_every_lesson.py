@@ -1,0 +1,128 @@
+"""What every lesson owes its students. A new notebook in `lessons/` is tested with the rest."""
+
+import io
+import re
+
+import nbformat
+import pandas as pd
+import pytest
+
+from fishlab.app.course import LESSONS, load_course
+from fishlab.parameters import declarations
+from fishlab.widgets import Challenge, Estimate, Question
+from fishlab.widgets.export import to_csv
+from fishlab.widgets.link import read_query, write_query
+from fishlab.widgets.plot import is_finite
+from tests.lessons.reading import SLUGS, parts, prose
+
+every_lesson = pytest.mark.parametrize("slug", SLUGS)
+
+
+def panels(slug):
+    for panel in parts(slug).panels.values():
+        panel.reset()
+        yield panel
+        panel.reset()
+
+
+def exercises(slug, kind):
+    return [each for each in parts(slug).exercises.values() if isinstance(each, kind)]
+
+
+def test_the_course_lists_exactly_the_notebooks():
+    assert sorted(lesson.slug for lesson in load_course().lessons) == SLUGS
+
+
+def test_prerequisites_come_earlier():
+    lessons = load_course().lessons
+    for place, lesson in enumerate(lessons):
+        assert set(lesson.needs) <= {earlier.slug for earlier in lessons[:place]}
+
+
+@every_lesson
+def test_notebook_is_thin_and_has_no_outputs(slug):
+    notebook = nbformat.read(LESSONS / f"{slug}.ipynb", as_version=4)
+    nbformat.validate(notebook)
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            assert not cell.outputs
+            assert len(cell.source.splitlines()) <= 12
+
+
+@every_lesson
+def test_lesson_has_its_shape(slug):
+    text = prose(slug)
+    assert text.startswith("# ")
+    assert 800 <= len(re.findall(r"[A-Za-z][\w'’-]*", re.sub(r"\\[a-z]+", "", text))) <= 1600
+    for heading in ("Challenge", "What this leaves out", "Summary", "Sources"):
+        assert f"\n## {heading}" in text
+    assert text.count("**Try.**") >= 2
+    assert text.count("**Why.**") >= 2
+    assert len(exercises(slug, Question)) >= 2
+    assert exercises(slug, Challenge)
+
+
+@every_lesson
+def test_controls_are_few_and_explained(slug):
+    for panel in panels(slug):
+        assert panel.presets
+        classes = [set(widget._dom_classes) for widget in panel.controls.widgets.values()]
+        assert sum(not each & {"fl-more", "fl-hidden"} for each in classes) <= 6
+        for name in panel.controls.widgets:
+            declared = declarations(type(panel.settings))[name]
+            assert declared.help, name
+            # Two dollar signs would be typeset as maths.
+            assert "$" not in declared.label + declared.unit + declared.help, name
+
+
+@every_lesson
+def test_every_control_at_both_ends_gives_a_finite_plot_or_a_clear_message(slug):
+    for panel in panels(slug):
+        trials = []
+        for name in panel.controls.widgets:
+            declared = declarations(type(panel.settings))[name]
+            ends = {"choice": declared.choices, "switch": (False, True), "other": ()}
+            trials += [
+                {name: end} for end in ends.get(declared.kind, (declared.low, declared.high))
+            ]
+        all_last = {name: end for trial in trials for name, end in trial.items()}
+        all_first = {name: end for trial in reversed(trials) for name, end in trial.items()}
+        for changes in [*trials, all_first, all_last]:
+            panel.reset(changes)
+            assert "fault in the lesson" not in panel.notice, (panel, changes)
+            assert "no finite answer" not in panel.notice, (panel, changes)
+            assert is_finite(panel.view)
+            assert not re.search(r"\b(nan|inf)\b", panel.view.summary), (panel, changes)
+
+
+@every_lesson
+def test_presets_draw_link_and_download(slug):
+    for panel in panels(slug):
+        for preset, changes in panel.presets.items():
+            panel.reset(changes)
+            assert panel.notice == "", (panel, preset)
+            query = write_query(panel.name, panel.settings)
+            reopened = read_query(query, [panel.name], panel.defaults)
+            assert write_query(panel.name, reopened) == query
+        assert not pd.read_csv(io.StringIO(to_csv(panel.view.data()))).empty
+
+
+@every_lesson
+def test_each_question_has_one_right_answer(slug):
+    for question in exercises(slug, Question):
+        assert [question.mark(option).correct for option in question.options].count(True) == 1
+    for estimate in exercises(slug, Estimate):
+        assert estimate.mark(estimate.answer()).correct
+        assert not estimate.mark(3 * estimate.answer() + 1).correct
+
+
+@every_lesson
+def test_challenges_start_unmet_and_their_worked_answers_meet_them(slug):
+    for challenge in exercises(slug, Challenge):
+        challenge.panel.reset()
+        challenge.submit()
+        assert not challenge.feedback["correct"]
+        challenge.worked_answer()
+        challenge.submit()
+        assert challenge.feedback["correct"], challenge.feedback
+        challenge.panel.reset()
