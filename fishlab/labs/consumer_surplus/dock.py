@@ -1,0 +1,50 @@
+"""From effort to landings to price, and how the value of the catch is shared."""
+
+from fishlab.labs import colours
+from fishlab.labs.consumer_surplus.areas import surplus_plot
+from fishlab.labs.consumer_surplus.fishery import (
+    EFFORT_AXIS,
+    EFFORTS,
+    ELASTIC,
+    Effort,
+    accounts,
+    economy,
+)
+from fishlab.labs.words import millions, tonnes
+from fishlab.parameters import Parameters
+from fishlab.widgets import Axis, Line, Panel, Plot, Points, View
+
+
+class Settings(Parameters):
+    effort: Effort = 1500
+
+
+def draw(settings: Settings) -> View:
+    fishery = economy(ELASTIC)
+    now = fishery.ledger(settings.effort)
+    hump = Plot(
+        EFFORT_AXIS,
+        Axis("Landings (t a year)", 0, 12_000),
+        [
+            Line(EFFORTS, fishery.stock.sustainable_yield(EFFORTS), colours.LANDINGS),
+            Points(settings.effort, now.landings, colours.CHOICE, "You", size=110),
+        ],
+    )
+    return View(
+        f"At {settings.effort:,.0f} days the fleet lands {tonnes(float(now.landings))}, which "
+        f"sell at ${now.price:,.0f} a tonne. Consumer surplus is {millions(float(now.consumer))} "
+        f"a year and fisher surplus is {millions(float(now.fisher))}.",
+        [hump, surplus_plot(fishery, now)],
+        lambda: accounts(fishery),
+    )
+
+
+def panel() -> Panel[Settings]:
+    return Panel(
+        "dock",
+        "Who gets the value of the catch?",
+        Settings(),
+        draw,
+        controls=["effort"],
+        presets={"A small fleet": {"effort": 1000}, "A crowded sea": {"effort": 6500}},
+    )

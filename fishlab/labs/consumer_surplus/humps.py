@@ -1,0 +1,67 @@
+"""Revenue against effort, which grows a second hump as demand turns inelastic."""
+
+import numpy as np
+
+from fishlab.labs import colours
+from fishlab.labs.consumer_surplus.areas import revenue_plot
+from fishlab.labs.consumer_surplus.fishery import (
+    EFFORT_AXIS,
+    EFFORTS,
+    ELASTIC,
+    INELASTIC,
+    YELLOWTAIL,
+    Effort,
+    Elasticity,
+    accounts,
+    economy,
+)
+from fishlab.labs.words import millions, tonnes
+from fishlab.parameters import Parameters
+from fishlab.widgets import Axis, Line, Panel, Plot, Points, Rule, View
+
+SHAPES = {  # by the sign of elasticity - 1
+    1: "Demand is elastic: more fish bring in more money, so revenue has one hump.",
+    0: "Price falls just as fast as landings rise, so revenue has a flat top.",
+    -1: "Demand is inelastic: more fish bring in less money, so revenue has two humps.",
+}
+
+
+class Settings(Parameters):
+    elasticity: Elasticity = ELASTIC
+    effort: Effort = 4000
+
+
+def draw(settings: Settings) -> View:
+    fishery = economy(settings.elasticity)
+    now = fishery.ledger(settings.effort)
+    revenue = Plot(
+        EFFORT_AXIS,
+        Axis("Revenue (million dollars a year)", 0, 12),
+        [
+            Rule("MSY", x=fishery.stock.effort_at_msy),
+            Line(EFFORTS, fishery.ledger(EFFORTS).revenue / 1e6, colours.LANDINGS),
+            Points(settings.effort, now.revenue / 1e6, colours.CHOICE, "You", size=110),
+        ],
+    )
+    return View(
+        f"At {settings.effort:,.0f} days, {tonnes(float(now.landings))} at ${now.price:,.0f} a "
+        f"tonne bring in {millions(float(now.revenue))} a year. "
+        f"{SHAPES[int(np.sign(settings.elasticity - 1))]}",
+        [revenue_plot(fishery, now), revenue],
+        lambda: accounts(fishery),
+    )
+
+
+def panel() -> Panel[Settings]:
+    return Panel(
+        "humps",
+        "One hump or two?",
+        Settings(),
+        draw,
+        controls=["elasticity", "effort"],
+        presets={
+            "Easy to replace": {"elasticity": 3},
+            "Yellowtail, 1977": {"elasticity": YELLOWTAIL},
+            "Hard to replace": {"elasticity": INELASTIC},
+        },
+    )

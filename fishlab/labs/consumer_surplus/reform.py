@@ -1,0 +1,85 @@
+"""Shrink a fleet that sits on the right-hand hump, and follow who wins and who loses."""
+
+from typing import Annotated
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from fishlab.analysis.surplus import Gains, gains_from_cut
+from fishlab.labs import colours
+from fishlab.labs.consumer_surplus.areas import surplus_plot
+from fishlab.labs.consumer_surplus.fishery import EFFORT_AXIS, INELASTIC, Effort, economy
+from fishlab.labs.words import millions
+from fishlab.parameters import Parameters, Within
+from fishlab.widgets import Axis, Line, Panel, Plot, Points, View
+from fishlab.widgets.theme import Colour
+
+START = 6500  # days a year, the slider's nearest step to the top of the right-hand hump
+GROUPS = ("Boats that stay", "Boats that leave", "Buyers")  # in the order of `Gains`
+GROUP_COLOURS: tuple[Colour, ...] = (colours.FISHERS, colours.EFFORT, colours.CONSUMERS)
+GAIN = "Gain (million dollars a year)"
+
+ReducedEffort = Annotated[Effort, Within(1000, START)]
+
+
+class Settings(Parameters):
+    effort: ReducedEffort = START
+
+
+def gains(effort: ArrayLike, buyout: float = 0) -> Gains:
+    return gains_from_cut(economy(INELASTIC), START, effort, buyout)
+
+
+def verdict(now: Gains) -> str:
+    """Each group's gain or loss, as a sentence."""
+    if not np.any(now):
+        return "Nothing has been cut yet, so nobody gains or loses."
+    stayers, leavers, buyers = (
+        f"{'lose' if gain <= -5000 else 'gain'} ${abs(gain) / 1e6:.2f} million" for gain in now
+    )
+    return f"Each year, boats that stay {stayers}, boats that leave {leavers} and buyers {buyers}."
+
+
+def gains_table(efforts: ArrayLike, buyout: float = 0) -> pd.DataFrame:
+    names = (f"gain to {group.lower()} (dollars)" for group in GROUPS)
+    columns = dict(zip(names, gains(efforts, buyout), strict=True))
+    return pd.DataFrame({"effort (days)": np.asarray(efforts), **columns})
+
+
+def draw(settings: Settings) -> View:
+    fishery = economy(INELASTIC)
+    road = np.linspace(START, settings.effort, 56)  # only the part travelled so far
+    so_far, now = gains(road), fishery.ledger(settings.effort)
+    trails = Plot(
+        EFFORT_AXIS,
+        Axis(GAIN, -4, 10),
+        [
+            Line([0, 8000], 0, colours.REFERENCE, style="thin"),
+            *(
+                mark
+                for group, colour, gain in zip(GROUPS, GROUP_COLOURS, so_far, strict=True)
+                for mark in (
+                    Line(road, gain / 1e6, colour),
+                    Points(road[-1], gain[-1] / 1e6, colour, group, side="left"),
+                )
+            ),
+        ],
+    )
+    return View(
+        f"At {settings.effort:,.0f} days the fleet clears {millions(float(now.fisher))}, or "
+        f"${now.fisher / settings.effort:,.0f} a day. {verdict(gains(settings.effort))}",
+        [trails, surplus_plot(fishery, now)],
+        lambda: gains_table(road),
+    )
+
+
+def panel() -> Panel[Settings]:
+    return Panel(
+        "reform",
+        f"The road down from {START:,} days",
+        Settings(),
+        draw,
+        controls=["effort"],
+        presets={"A cautious cut": {"effort": 5500}, "A deep cut": {"effort": 2500}},
+    )
