@@ -8,10 +8,15 @@ from typing import Any
 import tomli_w
 
 from fishlab.model.fishery import Fishery
+from fishlab.model.fleet import Fleet
+from fishlab.model.market import MarketTerms
+from fishlab.model.recruitment import Curve
+from fishlab.model.stock import Stock
 from fishlab.parameters import ParameterError, quoted
 
 FORMAT = 1
 LARGEST_FILE = 1_000_000  # bytes
+ANY_KIND = {*Curve.model_fields, *MarketTerms.model_fields}  # kept when the kind of curve changes
 
 
 def parse_fishery(content: bytes, find_case: Callable[[str], Fishery]) -> Fishery:
@@ -23,6 +28,9 @@ def parse_fishery(content: bytes, find_case: Callable[[str], Fishery]) -> Fisher
             f"This file has format {quoted(version)}, and this fishlab reads format {FORMAT}. "
             "Upgrade fishlab, or correct the file's format line."
         )
+    for heading, part in {"[[fleets]]": Fleet, "[stock]": Stock}.items():
+        for name in tables.keys() & part.model_fields.keys() - Fishery.model_fields.keys():
+            raise ParameterError(f"{name} belongs under {heading}. Move it there.")
     if "based_on" in tables:
         tables = _overlay(find_case(str(tables.pop("based_on"))).model_dump(), tables)
     return Fishery.parse(tables)
@@ -49,7 +57,7 @@ def _overlay(base: Any, changes: Any) -> Any:
     """Lay a file's tables over a case's. Fleets pair up in order."""
     if isinstance(base, dict) and isinstance(changes, dict):
         if any(changes.get(kind, base.get(kind)) != base.get(kind) for kind in ("curve", "demand")):
-            return changes  # another kind of curve has other parameters
+            base = {key: value for key, value in base.items() if key in ANY_KIND}
         return base | {key: _overlay(base.get(key), value) for key, value in changes.items()}
     if isinstance(base, tuple) and isinstance(changes, list) and base and isinstance(base[0], dict):
         return [*map(_overlay, base, changes), *base[len(changes) :], *changes[len(base) :]]

@@ -22,7 +22,7 @@ def _price(label: str, symbol: str, help: str, low: float = 0) -> Parameter:
 Price = Annotated[float, _price("Price", "p", "What buyers pay at the dock.")]
 
 
-class _Market(Parameters):
+class MarketTerms(Parameters):
     premium: Annotated[
         float | ByAge, Parameter("Price premium", "", "factor", 0, 100, "Scales the price, by age.")
     ] = 1.0
@@ -34,7 +34,7 @@ class _Market(Parameters):
     ] = 1.0
 
 
-class FixedPrice(_Market):
+class FixedPrice(MarketTerms):
     """A market so large that this fishery does not move the price."""
 
     demand: Literal["fixed-price"] = "fixed-price"
@@ -47,7 +47,7 @@ class FixedPrice(_Market):
         return np.zeros(np.shape(landings))
 
 
-class HyperbolicDemand(_Market):
+class HyperbolicDemand(MarketTerms):
     demand: Literal["hyperbolic"] = "hyperbolic"
     base: Annotated[float, _price("Base price", "a", "The a in p = a + b / x.", low=-1e7)]
     scale: Annotated[

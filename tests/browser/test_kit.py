@@ -1,0 +1,58 @@
+"""The course page and the parts of a panel that live in the browser."""
+
+import xml.etree.ElementTree as ET
+
+import pandas as pd
+from playwright.sync_api import expect
+
+from fishlab.app.course import load_course
+
+
+def test_the_course_page_leads_to_every_lesson_and_a_wrong_address_leads_back(student):
+    student.page.goto(f"{student.url}/voila/render/no-such-lesson.ipynb")
+    student.page.get_by_role("link", name="See all the lessons").click()
+    links = student.page.locator(".cards a")
+    expect(links).to_have_count(len(load_course().lessons))
+    addresses = [link.get_attribute("href") for link in links.all()]
+    assert addresses == [f"/voila/render/{lesson.slug}.ipynb" for lesson in load_course().lessons]
+
+
+def test_presets_pin_downloads_challenge_and_link(student):
+    page = student.open("yield-effort").page
+    expect(page.locator("a[rel=next]")).to_have_attribute(
+        "href", "/voila/render/consumer-surplus.ipynb"
+    )
+    money, summary = student.panel("money"), student.panel("money").locator(".fl-summary")
+    student.redraws("money", lambda: student.press("money", "Pin"))
+    student.redraws("money", lambda: student.press("money", "Fuel subsidy"))
+    expect(summary).to_contain_text("At 7,000 days")
+
+    with page.expect_download() as data:
+        student.press("money", "Data (CSV)")
+    assert pd.read_csv(data.value.path())["cost (million dollars)"].iloc[-1] == 4.5
+    with page.expect_download() as figure:
+        student.press("money", "Figure (SVG)")
+    assert "Open access" in "".join(ET.parse(figure.value.path()).getroot().itertext())
+
+    challenge = student.exercise("set-the-fee")
+    challenge.get_by_role("button", name="Check my settings").click()
+    expect(challenge).to_contain_text("lands only 7,500 t")
+    student.redraws("fee", challenge.get_by_role("button", name="Show a worked answer").click)
+    challenge.get_by_role("button", name="Check my settings").click()
+    expect(challenge).to_have_attribute("data-state", "right")
+
+    student.press("money", "Copy link")
+    link = money.get_by_label("Link").input_value()
+    student.press("money", "Reset")
+    expect(summary).to_contain_text("At 2,000 days")
+    page.goto(link)
+    expect(summary).to_contain_text("At 7,000 days")
+    expect(money).to_be_in_viewport()
+
+
+def test_a_bad_link_opens_the_lesson_with_defaults_and_a_notice(student):
+    student.open("yield-effort", "?panel=money&effort=5000&price=<img src=x>")
+    notice = student.panel("money").locator(".fl-notice")
+    expect(notice).to_contain_text("price must be a number from 100 to 1,600")
+    expect(notice).to_contain_text("<img src=x>")
+    expect(student.panel("money").locator(".fl-summary")).to_contain_text("At 2,000 days")
