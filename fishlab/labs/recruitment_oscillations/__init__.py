@@ -1,0 +1,5 @@
+"""The lesson `recruitment-oscillations`."""
+
+from fishlab.labs.recruitment_oscillations import cliff, closure, exercises, rescue, year_classes
+
+__all__ = ["cliff", "closure", "exercises", "rescue", "year_classes"]

@@ -1,0 +1,72 @@
+"""Add vessels one at a time, until one more collapses the stock."""
+
+from typing import Annotated, Literal
+
+import numpy as np
+
+from fishlab.labs.recruitment_oscillations.history import (
+    LAST_YEAR,
+    MOST_VESSELS,
+    History,
+    catch_plot,
+    stock_plot,
+    with_fleet,
+)
+from fishlab.labs.words import tonnes
+from fishlab.model.fleet import VESSELS
+from fishlab.parameters import Parameter, Parameters, Within
+from fishlab.widgets import Panel, View
+
+STEADY = 0.95  # a catch looks steady while it is at least this share of the first year's
+
+
+class Settings(Parameters):
+    vessels: Annotated[int, VESSELS, Within(20, MOST_VESSELS)] = 35
+    case: Annotated[
+        Literal["yellowtail", "yellowtail-1977"],
+        Parameter("Case", help="The model as the report describes it, or as its tables behave."),
+    ] = "yellowtail"
+
+
+def last_steady_year(history: History) -> int:
+    """The year before the catch first falls visibly, or the last year of the run."""
+    steady = np.logical_and.accumulate(history.landings >= STEADY * history.landings[0])
+    return int(history.years[steady][-1])
+
+
+def draw(settings: Settings) -> View:
+    history = with_fleet(settings.vessels, settings.case)
+    year = last_steady_year(history)
+    if year == LAST_YEAR:
+        outcome = (
+            f"the catch holds near {tonnes(history.landings[-1])} a year, and the stock ends at "
+            f"{tonnes(history.biomass[-1])}."
+        )
+    else:
+        lost = 1 - history.until(year).biomass[-1] / history.biomass[0]
+        warning = f", when the stock is already down {lost:.0%}" if lost > 0 else ""
+        outcome = (
+            f"the catch stays within {1 - STEADY:.0%} of {tonnes(history.landings[0])} until "
+            f"{year}{warning}. By {LAST_YEAR} the catch is {tonnes(history.landings[-1])}."
+        )
+    return View(
+        f"With {settings.vessels} vessels {outcome}",
+        [catch_plot(history), stock_plot(history, top=80)],
+        history.table,
+    )
+
+
+def panel() -> Panel[Settings]:
+    return Panel(
+        "cliff",
+        "One vessel at a time",
+        Settings(),
+        draw,
+        controls=["vessels"],
+        more=["case"],
+        presets={
+            "42 vessels": {"vessels": 42},
+            "43 vessels": {"vessels": 43},
+            "The report's 28": {"vessels": 28, "case": "yellowtail-1977"},
+        },
+    )

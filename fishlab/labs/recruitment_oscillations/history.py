@@ -1,0 +1,78 @@
+"""The yellowtail stock year by year, in the form that the lesson's panels share."""
+
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from fishlab.cases import load_case
+from fishlab.labs import colours
+from fishlab.model.arrays import Array
+from fishlab.model.run import Run
+from fishlab.model.simulator import constant, simulate
+from fishlab.widgets import Axis, Line, Plot
+
+YELLOWTAIL = load_case("yellowtail")
+FIRST_YEAR = YELLOWTAIL.first_year
+LAST_YEAR = 2025  # twice the report's 25 years, to show four cycles
+YEARS = LAST_YEAR - FIRST_YEAR + 1
+CYCLE = 17  # years: long enough to hold a whole swing, even with the longest lag
+MOST_VESSELS = 50
+
+
+class History(NamedTuple):
+    """One member of a batched run."""
+
+    years: np.ndarray
+    biomass: Array  # t on 1 January
+    spawners: Array  # thousand t
+    recruits: Array  # millions
+    landings: Array  # t
+
+    @classmethod
+    def of(cls, run: Run, member: int) -> "History":
+        series = run.biomass, run.spawners, run.recruits, run.landings
+        return cls(run.years, *(values[member] for values in series))
+
+    def until(self, year: int) -> "History":
+        return History(*(values[self.years <= year] for values in self))
+
+    def table(self) -> pd.DataFrame:
+        names = "year", "stock (t)", "spawners (thousand t)", "recruits (millions)", "catch (t)"
+        return pd.DataFrame(dict(zip(names, self, strict=True)))
+
+
+@cache
+def every_fleet(case: str) -> Run:
+    """A run whose member n has n vessels, so that moving the slider simulates nothing."""
+    return simulate(load_case(case).set(years=YEARS), constant(vessels=range(MOST_VESSELS + 1)))
+
+
+def with_fleet(vessels: int, case: str = "yellowtail") -> History:
+    return History.of(every_fleet(case), vessels)
+
+
+def year_axis(last: int = LAST_YEAR) -> Axis:
+    return Axis("Year", FIRST_YEAR, last, format="d")
+
+
+def stock_plot(history: History, top: float, last: int = LAST_YEAR) -> Plot:
+    """The stock and its recruits through time. Their units let them share an axis."""
+    years = history.years
+    return Plot(
+        year_axis(last),
+        Axis("Stock (thousand t), recruits (millions)", 0, top),
+        [
+            Line(years, history.biomass / 1000, colours.STOCK, "Stock", label_at=0.62),
+            Line(years, history.recruits, colours.RECRUITS, "Recruits", label_at=0.85),
+        ],
+    )
+
+
+def catch_plot(history: History, last: int = LAST_YEAR) -> Plot:
+    return Plot(
+        year_axis(last),
+        Axis("Catch (t a year)", 0, 18_000),
+        [Line(history.years, history.landings, colours.LANDINGS, "Catch", label_at=0.12)],
+    )
