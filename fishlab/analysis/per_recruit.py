@@ -14,11 +14,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fishlab.analysis.search import highest
-from fishlab.model.arrays import Array, floats, ratio
+from fishlab.model.arrays import TONNES, Array, floats, ratio
 from fishlab.model.fishery import Fishery
 from fishlab.model.growth import Growth
-from fishlab.model.year import spawning_output
-from fishlab.parameters import ParameterError
+from fishlab.model.year import spawning_output, steady_numbers
+from fishlab.parameters import ParameterError, quoted
 
 LARGEST_F = 100.0  # per year; a curve still rising here has no peak worth the name
 
@@ -39,18 +39,28 @@ def yield_per_recruit(
     Rates are per year and ages in years. Arguments broadcast, and `max_age` may be infinite.
     No fish is caught before it recruits, and none weighs anything before `t0`.
     """
-    F, M, K, t0, w_inf = map(floats, (F, M, K, t0, w_inf))
-    for name, values in {"F": F, "M": M, "K": K, "w_inf": w_inf}.items():
-        if not (np.isfinite(values) & (values >= 0)).all():
-            raise ParameterError(f"{name} must be a finite number of 0 or more.")
-    recruited, oldest = floats(age_at_recruitment), floats(max_age)
-    caught = np.maximum(floats(age_at_capture), recruited)
+    F, M, K, w_inf = _numbers(0, F=F, M=M, K=K, w_inf=w_inf)
+    caught, t0, recruited = _numbers(
+        -np.inf, age_at_capture=age_at_capture, t0=t0, age_at_recruitment=age_at_recruitment
+    )
+    (oldest,) = _numbers(-np.inf, finite=False, max_age=max_age)
+    try:
+        np.broadcast(F, M, K, w_inf, caught, t0, recruited, oldest)
+    except ValueError:
+        raise ParameterError(
+            "The arguments' shapes do not broadcast. For a surface, give F as a row and "
+            "age_at_capture as a column."
+        ) from None
+    if (oldest < recruited).any():
+        raise ParameterError("max_age is below age_at_recruitment. Raise it, or make it infinite.")
+
+    caught = np.maximum(caught, recruited)
     weighed = np.maximum(caught, t0)
     alive = np.exp(-M * (weighed - recruited) - F * (weighed - caught))
     years_left = np.maximum(oldest - weighed, 0)
     total = np.zeros(())
     for n, U in enumerate((1, -3, 3, -1)):
-        Z = np.maximum(F + M + n * K, 1e-200)
+        Z = np.maximum(F + M + n * K, 1e-200)  # keeps 0 / 0 away where nothing dies
         total = total + U * np.exp(-n * K * (weighed - t0)) * -np.expm1(-Z * years_left) / Z
     return floats(F * w_inf * alive * np.maximum(total, 0))[()]
 
@@ -60,6 +70,7 @@ class PerRecruit:
     """Per-recruit curves and reference points for a fishery's stock.
 
     Fish recruit at the first age and die at the end of the last. Every method broadcasts.
+    All fish past the age at first capture suffer the same F, whatever the fleets' selectivity.
     """
 
     fishery: Fishery
@@ -74,7 +85,10 @@ class PerRecruit:
     def M(self) -> float:
         rates = self.fishery.stock.mortality_at_age
         if np.ptp(rates) > 0:
-            raise ParameterError("Beverton and Holt's formula needs one M for all ages.")
+            raise ParameterError(
+                "Beverton and Holt's formula needs one M for all ages: "
+                "give natural_mortality as one number."
+            )
         return float(rates[0])
 
     @property
@@ -98,43 +112,99 @@ class PerRecruit:
 
     def spawning_potential(self, F: ArrayLike, age_at_capture: ArrayLike) -> Array:
         """Lifetime spawning per recruit, as a share of what it would be with no fishing."""
-        stock, output = self.fishery.stock, spawning_output(self.fishery)
-        exposed = np.clip(stock.ages + 1 - floats(age_at_capture)[..., None], 0, 1)
-        fished = stock.survivorship(floats(F)[..., None] * exposed)
-        return ratio(fished @ output, stock.survivorship() @ output)
+        fished = self._spawning(self._f_at_age(F, age_at_capture))
+        return ratio(fished, self._spawning(0.0))[()]
+
+    def recruits(self, F: ArrayLike, age_at_capture: ArrayLike) -> Array:
+        """Millions a year, once the stock has settled; zero where it dies out."""
+        return steady_numbers(self.fishery, self._f_at_age(F, age_at_capture))[..., 0][()]
+
+    def landings(
+        self, F: ArrayLike, age_at_capture: ArrayLike, recruits: ArrayLike | None = None
+    ) -> Array:
+        """Tonnes a year from so many million recruits; by default, those the stock sustains."""
+        if recruits is None:
+            recruits = self.recruits(F, age_at_capture)
+        # Recruits that arrive late in their first year escape some of its natural deaths.
+        spared = np.exp(self.M * (1 - self.fishery.stock.first_year_share))
+        return floats(floats(recruits) * spared * self.yield_kg(F, age_at_capture) * TONNES)[()]
 
     def f_max(self, age_at_capture: ArrayLike) -> Array:
         """The F of greatest yield; infinite where the yield never stops rising."""
-        age = floats(age_at_capture)[..., None]
-        low = np.full(age.shape[:-1], np.log(1e-3))
-        best = np.exp(highest(lambda x: self.yield_kg(np.exp(x), age), low, np.log(LARGEST_F)))
-        return np.where((best > 0.99 * LARGEST_F) | (age[..., 0] >= self.ages[1]), np.inf, best)
+        age = floats(age_at_capture)
+        best = _best_f(lambda F: self.yield_kg(F, age[..., None]), age.shape)
+        return np.where(age >= self.critical_age, np.inf, best)[()]
 
     def f_01(self, age_at_capture: ArrayLike) -> Array:
-        """The F at which a little more fishing adds a tenth of what the first did."""
+        """The F at which a little more fishing adds a tenth of what the first did.
+
+        Infinite where no fish lives to be caught.
+        """
         age = floats(age_at_capture)[..., None]
         first_slope = self.yield_kg(1e-8, age) / 1e-8
-        return _best_f(lambda F: self.yield_kg(F, age) - 0.1 * first_slope * F, age.shape[:-1])
+        best = _best_f(lambda F: self.yield_kg(F, age) - 0.1 * first_slope * F, age.shape[:-1])
+        return np.where(first_slope[..., 0] > 0, best, np.inf)[()]
 
     def f_at_potential(self, share: float, age_at_capture: ArrayLike) -> Array:
         """The F that leaves this share of spawning; infinite where no F takes so much."""
+        if not 0 < share < 1:
+            raise ParameterError(f"share must lie between 0 and 1, such as 0.3, not {share}.")
         age = floats(age_at_capture)[..., None]
         found = _best_f(lambda F: -abs(self.spawning_potential(F, age) - share), age.shape[:-1])
-        return np.where(self.spawning_potential(LARGEST_F, age[..., 0]) > share, np.inf, found)
+        return np.where(self.spawning_potential(LARGEST_F, age[..., 0]) > share, np.inf, found)[()]
 
     def best_age(self, F: ArrayLike) -> Array:
         """The age at first capture that gives the greatest yield at this F."""
-        rate, stock = np.maximum(floats(F), 1e-8)[..., None], self.fishery.stock
-        first = np.full(rate.shape[:-1], float(stock.first_age))
-        return highest(lambda age: self.yield_kg(rate, age), first, stock.last_age + 1)
+        rate = np.maximum(_numbers(0, F=F)[0], 1e-8)[..., None]
+        first = np.full(rate.shape[:-1], float(self.ages[0]))
+        return highest(lambda age: self.yield_kg(rate, age), first, self.critical_age)[()]
 
     @property
     def critical_age(self) -> float:
-        """The age at which an unfished year class weighs most."""
+        """The age, from recruitment on, at which an unfished year class weighs most."""
         growth = self.growth
-        return float(growth.t0 + np.log1p(ratio(3 * growth.K, self.M, np.inf)) / growth.K)
+        peak = growth.t0 + np.log1p(ratio(3 * growth.K, self.M, np.inf)) / growth.K
+        return float(np.clip(peak, *self.ages))
+
+    def year_class(self, F: float, age_at_capture: float, ages: ArrayLike) -> tuple[Array, Array]:
+        """The share of recruits alive at these ages, and their weight in kg per recruit."""
+        ages, first = floats(ages), self.ages[0]
+        years_fished = np.maximum(ages - max(age_at_capture, first), 0)
+        alive = np.exp(-self.M * (ages - first) - F * years_fished)
+        return alive, alive * self.growth.weight(ages)
+
+    def _f_at_age(self, F: ArrayLike, age_at_capture: ArrayLike) -> Array:
+        """F by age class. An age at capture of 2.25 exposes three quarters of age 2."""
+        (rate,), (age,) = _numbers(0, F=F), _numbers(-np.inf, age_at_capture=age_at_capture)
+        return rate[..., None] * np.clip(self.fishery.stock.ages + 1 - age[..., None], 0, 1)
+
+    def _spawning(self, f_at_age: Array | float) -> Array:
+        """Lifetime spawning per recruit, counted when the simulator counts it."""
+        stock = self.fishery.stock
+        alive = stock.survivorship(f_at_age)
+        if self.fishery.recruitment.census == "mean":
+            alive *= (1 + np.exp(-(stock.mortality_at_age + f_at_age) * stock.exposure)) / 2
+        return alive @ spawning_output(self.fishery)
 
 
 def _best_f(score: Callable[[Array], Array], shape: tuple[int, ...]) -> Array:
+    """The F with the highest score; infinite if the score is still rising at `LARGEST_F`."""
     low = np.full(shape, np.log(1e-4))
-    return np.exp(highest(lambda x: score(np.exp(x)), low, np.log(LARGEST_F)))
+    best = np.exp(highest(lambda x: score(np.exp(x)), low, np.log(LARGEST_F)))
+    return np.where(best > 0.99 * LARGEST_F, np.inf, best)
+
+
+def _numbers(least: float, finite: bool = True, **named: ArrayLike) -> list[Array]:
+    """Each argument as an array, or a refusal that names the one at fault."""
+    arrays = []
+    for name, given in named.items():
+        try:
+            values = floats(given)
+        except (TypeError, ValueError):
+            values = floats(np.nan)
+        if not (values >= least).all() or (finite and np.isinf(values).any()):
+            allowed = "a finite number" if finite else "a number"
+            allowed += f" of {least:g} or more" if np.isfinite(least) else ""
+            raise ParameterError(f"{name} must be {allowed}, not {quoted(given)}.")
+        arrays.append(values)
+    return arrays
