@@ -23,13 +23,13 @@ def parse_fishery(content: bytes, find_case: Callable[[str], Fishery]) -> Fisher
     """Read a fishery file. `find_case` supplies the case that its `based_on` names."""
     tables = _read_toml(content)
     version = tables.pop("format", FORMAT)
-    if version != FORMAT:
+    if str(version) != str(FORMAT):
         raise ParameterError(
             f"This file has format {quoted(version)}, and this fishlab reads format {FORMAT}. "
             "Upgrade fishlab, or correct the file's format line."
         )
-    for heading, part in {"[[fleets]]": Fleet, "[stock]": Stock}.items():
-        for name in tables.keys() & part.model_fields.keys() - Fishery.model_fields.keys():
+    for heading, part in {"[[fleets]]": Fleet.model_fields, "[stock]": Stock.model_fields}.items():
+        for name in tables.keys() & part.keys() - Fishery.model_fields.keys():
             raise ParameterError(f"{name} belongs under {heading}. Move it there.")
     if "based_on" in tables:
         tables = _overlay(find_case(str(tables.pop("based_on"))).model_dump(), tables)

@@ -68,6 +68,8 @@ class Chart:
         self.figure.add_class("fl-chart")
         if plot.wide:
             self.figure.add_class("fl-wide")
+        if plot.tall:
+            self.figure.add_class("fl-tall")
 
     def draw(self, plot: Plot, refit: bool = False) -> dict[str, Any]:
         """Show a plot. Returns its labels, which the panel sends to the browser."""
@@ -107,6 +109,7 @@ class Chart:
     def _build_handles(self) -> bq.Scatter:
         handles = bq.Scatter(
             scales=self._scales,
+            apply_clip=False,  # a handle on the edge can still be grabbed
             enable_move=True,
             update_on_move=True,
             drag_size=1.5,
@@ -131,7 +134,9 @@ class Chart:
     def _drag(self, change: Mapping[str, Any]) -> None:
         if self._drawing or self._handles is None or len(change["old"]) != len(change["new"]):
             return
-        self._dragging = True
+        if not self._dragging:  # the browser's last position can arrive after the drop
+            self._draw_handles()
+            return
         index = int(np.argmax(np.abs(change["new"] - change["old"])))
         self._move(index, self._handles.x[index], self._handles.y[index])
 

@@ -139,6 +139,7 @@ class Plot:
     y: Axis
     marks: Sequence[Mark]
     wide: bool = False  # takes a whole row of the panel
+    tall: bool = False  # stands beside the next two plots
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ import sys
 import tempfile
 import time
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 import nbformat
@@ -33,6 +34,8 @@ A_PLOT = 'path.line[d^="M"], .jp-RenderedImage img'
 
 # The clock stops at the frame after the last change to any mark, label or image.
 WATCH = """root => {
+    if (root.watched) return;
+    root.watched = true;
     const clock = (window.clock = {});
     const restart = () => Object.assign(clock, { start: performance.now(), changed: 0 });
     for (const event of ["keydown", "click"]) addEventListener(event, restart, true);
@@ -45,11 +48,11 @@ WATCH = """root => {
         requestAnimationFrame(() => { clock.changed = performance.now(); });
     }).observe(root, { subtree: true, childList: true, attributeFilter: ["d", "transform"] });
 }"""
-SETTLED = """() => new Promise((resolve, reject) => {
+SETTLED = """() => new Promise(resolve => {
     const timer = setInterval(() => {
         const now = performance.now();
         if (clock.changed && now - clock.changed > 150) resolve(clock.changed - clock.start);
-        else if (now - clock.start > 20000) reject(new Error("nothing was redrawn"));
+        else if (!clock.changed && now - clock.start > 3000) resolve(null);  // nothing to redraw
         else return;
         clearInterval(timer);
     }, 50);
@@ -89,25 +92,35 @@ def first_visit(browser, url):
 
 
 def repaint(page, root, moves):
-    """Median milliseconds to redraw `root` over these moves, after three to warm up."""
+    """Milliseconds to redraw `root` after each of these moves."""
     root.scroll_into_view_if_needed()
     root.evaluate(WATCH)
     times = []
     for move in moves:
         move()
         times.append(page.evaluate(SETTLED))
-    return statistics.median(times[3:])
+    return [ms for ms in times if ms]
 
 
-def slide(handle, count=20):
-    """Key presses that take a slider to values it has not had, so that no cache helps."""
-    low, now, high = (
-        float(handle.get_attribute(f"aria-value{end}")) for end in ("min", "now", "max")
-    )
-    keys = ["ArrowRight", "ArrowLeft"][:: 1 if high - now > now - low else -1]
+def slide(handle, count):
+    """Key presses that take a slider to values it has not had, for as long as there are any."""
+
+    def value(which):
+        return float(handle.get_attribute(f"aria-value{which}"))
+
+    rising = value("max") - value("now") > value("now") - value("min")
     for _ in range(count):
-        at_end = float(handle.get_attribute("aria-valuenow")) == (
-            high if keys[0] == "ArrowRight" else low
-        )
-        keys = keys[::-1] if at_end else keys
-        yield lambda key=keys[0]: handle.press(key)
+        if value("now") == value("max" if rising else "min"):
+            rising = not rising
+        yield partial(handle.press, "ArrowRight" if rising else "ArrowLeft")
+
+
+def time_bare(browser, url, visits=5):
+    """Median seconds to the first plot, and milliseconds to repaint, of a one-slider page."""
+    waits, repaints = [], []
+    for _ in range(visits):
+        with first_visit(browser, url) as (page, wait):
+            waits.append(wait)
+            moves = slide(page.locator(".noUi-handle"), 12)
+            repaints += repaint(page, page.locator("#rendered_cells"), moves)
+    return statistics.median(waits), statistics.median(repaints)

@@ -39,7 +39,7 @@ def draw(settings: Settings) -> View:
 
 
 def panel() -> Panel[Settings]:
-    built = Panel(
+    return Panel(
         "surface",
         "The map of yield per recruit",
         Settings(),
@@ -52,6 +52,3 @@ def panel() -> Panel[Settings]:
             "Yellowtail": {"species": "yellowtail"},
         },
     )
-    # The map stands beside both cross-sections, as tall as the two together.
-    built.charts[0].figure.layout = {"grid_area": "span 2", "height": "auto", "min_height": "26em"}
-    return built
