@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from fishlab import __version__
-from fishlab.app.commands import reproduce, run, serve
+from fishlab.app.commands import fit, reproduce, run, serve
 from fishlab.parameters import ParameterError
 
 
@@ -17,7 +17,7 @@ class _Commands(click.Group):
             raise click.ClickException(str(error)) from None
 
 
-@click.group(cls=_Commands, commands=[serve.serve, run.run, reproduce.reproduce])
+@click.group(cls=_Commands, commands=[serve.serve, run.run, fit.fit, reproduce.reproduce])
 @click.version_option(__version__)
 def main() -> None:
     """A course in fisheries bioeconomics, and the simulator behind it."""

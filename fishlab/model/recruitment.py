@@ -2,6 +2,8 @@
 
 Ricker          R = alpha S exp(-beta S)
 Beverton-Holt   R = alpha S / (1 + beta S)
+Gamma           R = alpha S^gamma exp(-beta S)
+Depensatory     R = most (1 - exp(-steepness (S - threshold)))^3, and none below the threshold
 """
 
 from abc import abstractmethod
@@ -83,9 +85,17 @@ class Curve(Parameters):
     def expected(self, spawners: ArrayLike, year: int = 0) -> Array:
         """Recruits joining in the given year of the run, counted from 0."""
 
-    @abstractmethod
     def replacement(self, spawners_per_recruit: ArrayLike) -> Array:
-        """The recruitment that just replaces itself; zero where the stock cannot persist."""
+        """The most recruits that just replace themselves; zero where the stock cannot persist."""
+        phi, grid = floats(spawners_per_recruit), np.geomspace(1e-12, 1e12, 2000)
+        grows = self.expected(phi[..., None] * grid) >= grid
+        low = grid[-1 - np.argmax(grows[..., ::-1], axis=-1)]
+        high = low * grid[1] / grid[0]
+        for _ in range(50):
+            middle = (low + high) / 2
+            below = self.expected(phi * middle) >= middle
+            low, high = np.where(below, middle, low), np.where(below, high, middle)
+        return np.where(grows.any(axis=-1) & ~grows[..., -1], low, 0.0)
 
     def on_the_way(self, first_recruits: float) -> list[float]:
         """The year classes spawned before the run starts, in order of arrival."""
@@ -148,4 +158,39 @@ class BevertonHolt(Curve):
         return ratio(np.maximum(self.alpha * phi - 1, 0), self.beta * phi)
 
 
-Recruitment = Annotated[Fixed | Listed | Ricker | BevertonHolt, Field(discriminator="curve")]
+class Gamma(Curve):
+    """Ricker's curve with a free power, so that its peak and its width are independent."""
+
+    curve: Literal["gamma"] = "gamma"
+    alpha: Alpha
+    beta: Beta
+    gamma: Annotated[float, Parameter("Power", "γ", "", 0, 50, "1 gives Ricker's curve.")]
+
+    def expected(self, spawners: ArrayLike, year: int = 0) -> Array:
+        spawners = floats(spawners)
+        log_shape = self.gamma * np.log(np.maximum(spawners, 1e-300)) - self.beta * spawners
+        return self.alpha * np.exp(np.minimum(log_shape, 600)) * (spawners > 0)
+
+
+class Depensatory(Curve):
+    """Anderson's curve, which fails altogether below a least spawning stock."""
+
+    curve: Literal["depensatory"] = "depensatory"
+    most: Annotated[
+        float, Parameter("Most recruits", "Rmax", "millions", 0, 1e9, "From a very large stock.")
+    ]
+    steepness: Annotated[
+        float, Parameter("Steepness", "α", "per unit of S", 0, 1e12, "How soon the curve levels.")
+    ]
+    threshold: Annotated[
+        float, Parameter("Least spawners", "", "units of S", 0, 1e15, "Fewer leave no recruits.")
+    ] = 0.0
+
+    def expected(self, spawners: ArrayLike, year: int = 0) -> Array:
+        spare = np.maximum(floats(spawners) - self.threshold, 0)
+        return self.most * (-np.expm1(-self.steepness * spare)) ** 3
+
+
+Recruitment = Annotated[
+    Fixed | Listed | Ricker | BevertonHolt | Gamma | Depensatory, Field(discriminator="curve")
+]
