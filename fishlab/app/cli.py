@@ -5,8 +5,18 @@ from typing import Any
 import click
 
 from fishlab import __version__
-from fishlab.app.commands import fit, reproduce, run, serve
+from fishlab.app.commands import copy, doctor, fit, grade, reproduce, run, serve
 from fishlab.parameters import ParameterError
+
+COMMANDS = [
+    serve.serve,
+    run.run,
+    fit.fit,
+    reproduce.reproduce,
+    copy.copy,
+    grade.grade,
+    doctor.doctor,
+]
 
 
 class _Commands(click.Group):
@@ -17,7 +27,7 @@ class _Commands(click.Group):
             raise click.ClickException(str(error)) from None
 
 
-@click.group(cls=_Commands, commands=[serve.serve, run.run, fit.fit, reproduce.reproduce])
+@click.group(cls=_Commands, commands=COMMANDS)
 @click.version_option(__version__)
 def main() -> None:
     """A course in fisheries bioeconomics, and the simulator behind it."""

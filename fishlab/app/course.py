@@ -1,11 +1,14 @@
-"""The course's outline: `course.toml`, and the notebooks beside it."""
+"""The course's outline: `course.toml`, `glossary.toml`, and the notebooks beside it."""
 
 import json
+import re
 import tomllib
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, TypeVar
 
 from fishlab.parameters import Parameter, ParameterError, Parameters, unknown
+
+Contents = TypeVar("Contents", bound=Parameters)
 
 PACKAGE = Path(__file__).resolve().parent.parent
 
@@ -31,6 +34,17 @@ class Part(Parameters):
     lessons: tuple[Lesson, ...] = ()
 
 
+class Term(Parameters):
+    term: str
+    meaning: str
+    also: tuple[str, ...] = ()  # other words for it
+    lesson: str = ""  # where it is taught
+
+
+class Glossary(Parameters):
+    terms: tuple[Term, ...] = ()
+
+
 class Course(Parameters):
     format: Literal[1] = 1
     title: str
@@ -44,16 +58,25 @@ class Course(Parameters):
 
 def load_course(folder: Path = LESSONS) -> Course:
     path = folder / "course.toml"
-    try:
-        course = Course.parse(tomllib.loads(path.read_text(encoding="utf-8-sig")))
-    except OSError:
-        raise ParameterError(f"Cannot read {path}. Name a folder that holds a course.") from None
-    except ValueError as error:
-        raise ParameterError(f"{path}: {error}") from None
+    course = _load(Course, path)
     slugs = [lesson.slug for lesson in course.lessons]
     for needed in {slug for lesson in course.lessons for slug in lesson.needs} - set(slugs):
         raise ParameterError(f"{path}: {unknown('lesson', needed, slugs)}")
     return course
+
+
+def load_glossary(folder: Path = LESSONS) -> Glossary:
+    path = folder / "glossary.toml"
+    return _load(Glossary, path) if path.exists() else Glossary()
+
+
+def _load(kind: type[Contents], path: Path) -> Contents:
+    try:
+        return kind.parse(tomllib.loads(path.read_text(encoding="utf-8-sig")))
+    except OSError:
+        raise ParameterError(f"Cannot read {path}. Make a course with `fishlab copy`.") from None
+    except ValueError as error:
+        raise ParameterError(f"{path}: {error}") from None
 
 
 def read_cells(notebook: Path, kind: str) -> list[str]:
@@ -71,7 +94,14 @@ def outline(folder: Path) -> dict[str, Any]:
             if (path := folder / f"{lesson.slug}.ipynb").is_file():
                 place = {"part": part.title, "number": len(lessons) + 1, "title": _title(path)}
                 lessons[lesson.slug] = lesson.model_dump() | place
-    return course.model_dump(exclude={"parts": {"__all__": {"lessons"}}}) | {"lessons": lessons}
+    glossary = [
+        term.model_dump()
+        | {"anchor": re.sub(r"\W+", "-", term.term.lower())}
+        | {"names": [name.lower() for name in (term.term, *term.also)]}
+        for term in load_glossary(folder).terms
+    ]
+    parts = course.model_dump(exclude={"parts": {"__all__": {"lessons"}}})
+    return parts | {"lessons": lessons, "glossary": glossary}
 
 
 def _title(notebook: Path) -> str:

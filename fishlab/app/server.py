@@ -3,61 +3,86 @@
 import errno
 import os
 import socket
-import sys
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
-from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
+from tornado.ioloop import IOLoop
 from traitlets.config import Config
 from voila.app import Voila
+from voila.tornado.handler import TornadoVoilaHandler
 
-from fishlab.app.course import load_course
-from fishlab.app.pages import configure_voila
+from fishlab.app.kernels import CappedKernels, OwnKernel
+from fishlab.app.pages import CLOSED_PAGE_TIMEOUT, configure_voila
+from fishlab.app.preheat import LessonHandler, Pool, StatusHandler
 from fishlab.parameters import ParameterError
 
 DEFAULT_PORT = 8866
 
 
-class OwnKernel(KernelSpecManager):
-    """Runs every lesson on the Python that fishlab is installed in, whatever else is registered."""
+class CourseServer(Voila):
+    preheat: Mapping[str, int]  # kernels to keep, by notebook
 
-    def find_kernel_specs(self) -> dict[str, str]:
-        return {"python3": ""}
+    def init_handlers(self) -> list[tuple[Any, ...]]:
+        return [("/status", StatusHandler)] + [
+            (route, LessonHandler if handler is TornadoVoilaHandler else handler, *options)
+            for route, handler, *options in super().init_handlers()
+        ]
 
-    def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
-        launch = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-        return KernelSpec(
-            argv=[*launch, "--HistoryManager.enabled=False"],
-            display_name="Python 3",
-            language="python",
-            env={"OPENBLAS_NUM_THREADS": "1"},  # a class shares the cores
+    def listen(self) -> None:
+        pool = self.app.settings["pool"] = Pool(
+            self.kernel_manager, Path(self.root_dir), self.preheat
         )
+        host = "127.0.0.1" if self.ip == "0.0.0.0" else self.ip
+        if self.preheat:  # the callback runs once the port is settled
+            IOLoop.current().add_callback(
+                lambda: pool.keep_filled(f"http://{host}:{self.port}", self.log)
+            )
+        super().listen()
 
 
-def serve(folder: Path, port: int | None, open_browser: bool) -> None:
-    """Serve a course on loopback until interrupted."""
-    load_course(folder)
-    if port is not None:
-        _check_free(port)
+def serve(
+    folder: Path,
+    *,
+    host: str,
+    port: int | None,
+    open_browser: bool,
+    preheat: Mapping[str, int],
+    most_kernels: int,
+    idle_seconds: int,
+) -> None:
+    """Serve a course until interrupted."""
+    _check_address(host, port or 0)
     config = Config()
     configure_voila(config, folder)
     config.VoilaConfiguration.kernel_spec_manager_class = OwnKernel
-    config.MappingKernelManager.cull_idle_timeout = 300  # seconds, once its page has gone
-    config.MappingKernelManager.cull_interval = 30
+    config.VoilaConfiguration.multi_kernel_manager_class = CappedKernels
+    config.CappedKernels.update(
+        most=most_kernels,
+        open_page_timeout=idle_seconds,
+        cull_idle_timeout=CLOSED_PAGE_TIMEOUT,
+        cull_interval=max(min(15, idle_seconds // 4), 1),
+    )
     config.Voila.update(
-        ip="127.0.0.1",
+        ip=host,
         port=port or DEFAULT_PORT,
         port_retries=0 if port else 50,
         root_dir=os.fspath(folder),
         open_browser=open_browser,
     )
-    app = Voila(config=config)
-    app.initialize([])
-    app.start()
+    server = CourseServer(config=config)
+    server.preheat = {f"{slug}.ipynb": size for slug, size in preheat.items()}
+    server.initialize([])
+    server.start()
 
 
-def _check_free(port: int) -> None:
+def _check_address(host: str, port: int) -> None:
     try:
-        socket.create_server(("127.0.0.1", port)).close()
+        socket.create_server((host, port)).close()
     except OSError as error:
-        cause = "is in use" if error.errno == errno.EADDRINUSE else "cannot be opened"
-        raise ParameterError(f"Port {port} {cause}. Choose another with --port.") from None
+        if error.errno in (errno.EADDRINUSE, errno.EACCES):
+            cause = "is in use" if error.errno == errno.EADDRINUSE else "is reserved"
+            raise ParameterError(f"Port {port} {cause}. Choose another with --port.") from None
+        raise ParameterError(
+            f"{host} is not an IPv4 address of this machine. Give one that is, or 0.0.0.0 for all."
+        ) from None

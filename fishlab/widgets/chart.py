@@ -92,6 +92,12 @@ class Chart:
         marks += _of(self.plot, Points)
         self._pinned = [replace(mark, opacity=0.3) for mark in marks] if pinned else []
 
+    def enlarge(self, factor: float) -> None:
+        """Leave room around the plot for type this many times the usual size."""
+        margins = MARGIN | {"left": _left_margin(self.plot.y)}
+        self.figure.fig_margin = {side: round(size * factor) for side, size in margins.items()}
+        self._axes["x"].label_offset = f"{34 * factor:.0f}px"
+
     def _draw_axes(self, refit: bool) -> tuple[Range, Range]:
         marks = [
             m for m in [*self.plot.marks, *self._pinned] if isinstance(m, Line | Area | Points)

@@ -114,7 +114,7 @@ class Panel(ipw.Box, Generic[Settings]):
             else:
                 self.update(outcome)
 
-    def open_link(self, query: str) -> None:
+    def open_link(self, query: str, scroll: bool = True) -> None:
         """Take a link's settings, if it is for this panel. A bad link leaves a notice."""
         panels = {name: panel.controls.widgets.keys() for name, panel in PANELS.items()}
         if link.addressee(query, panels) != self.name:
@@ -123,7 +123,8 @@ class Panel(ipw.Box, Generic[Settings]):
             self.update(dict(link.read_query(query, panels, self.defaults)))
         except ParameterError as error:
             self.header.notice = f"This link could not be used, so the defaults are shown. {error}"
-        self.header.send({"do": "scroll"})
+        if scroll:
+            self.header.send({"do": "scroll"})
 
     def _advance(self, work: Generator[Progress, None, Changes]) -> bool:
         if work is not self._work:
@@ -165,8 +166,11 @@ class Panel(ipw.Box, Generic[Settings]):
                     self.act(action)
                 case {"do": "stop"}:
                     self._work, self.header.progress = None, []
-                case {"do": "open", "query": str(query)}:
-                    self.open_link(query)
+                case {"do": "open", "query": str(query), "scroll": bool(scroll)}:
+                    self.open_link(query, scroll)
+                case {"do": "enlarge", "factor": float(factor) | int(factor)}:
+                    for chart in self.charts:
+                        chart.enlarge(factor)
                 case {"do": "reset"}:
                     self.pin(False)
                     self.reset()

@@ -58,10 +58,9 @@ class Exercise(anywidget.AnyWidget):
     def submit(self, answer: Any = None) -> None:
         try:
             correct, text = self.mark(answer)
-        except ParameterError as error:
-            correct, text = False, str(error)
-        tries = self.feedback.get("tries", 0) + 1
-        self.feedback = {"correct": correct, "text": text, "answer": answer, "tries": tries}
+            self.feedback = {"correct": bool(correct), "text": text, "answer": answer}
+        except ParameterError as error:  # not an answer at all, so neither right nor wrong
+            self.feedback = {"text": str(error)}
 
     def _answer(self, message: Mapping[str, Any]) -> None:
         try:
@@ -93,6 +92,10 @@ class Question(Exercise):
         if answer not in self.options:
             raise ParameterError("Choose one of the answers first.")
         return Feedback(answer == self.answer(), self.replies[answer])
+
+    def worked_answer(self) -> str:
+        answer = self.answer()
+        return f"{answer.rstrip('.')}. {self.replies[answer]}"
 
 
 def by_direction(

@@ -60,19 +60,19 @@ SETTLED = """() => new Promise(resolve => {
 
 
 @contextmanager
-def plain_voila():
-    """Stock Voila serving `bare.ipynb` and `matplotlib.ipynb`. Yields its address."""
-    with tempfile.TemporaryDirectory() as folder:
+def plain_voila(folder=None):
+    """Stock Voila, serving a folder or else `bare` and `matplotlib`. Yields its address."""
+    with tempfile.TemporaryDirectory() as baselines:
         kernel = {"kernelspec": {"name": "python3", "display_name": "Python", "language": "python"}}
         for name, code in {"bare": BARE, "matplotlib": MATPLOTLIB}.items():
-            notebook = nbformat.v4.new_notebook(
-                cells=[nbformat.v4.new_code_cell(code)], metadata=kernel
-            )
-            nbformat.write(notebook, Path(folder, f"{name}.ipynb"))
+            cells = [nbformat.v4.new_code_cell(code)]
+            notebook = nbformat.v4.new_notebook(cells=cells, metadata=kernel)
+            nbformat.write(notebook, Path(baselines, f"{name}.ipynb"))
         port = free_port()
-        voila = [sys.executable, "-m", "voila", folder, "--no-browser", "--Voila.ip=127.0.0.1"]
-        with running([*voila, f"--port={port}"], f"http://127.0.0.1:{port}"):
-            yield f"http://127.0.0.1:{port}"
+        voila = [sys.executable, "-m", "voila", folder or baselines, "--no-browser"]
+        url = f"http://127.0.0.1:{port}"
+        with running([*voila, "--Voila.ip=127.0.0.1", f"--port={port}"], url):
+            yield url
 
 
 @contextmanager

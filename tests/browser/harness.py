@@ -1,5 +1,6 @@
 """Starts servers and a browser on loopback, for the browser tests and the benchmarks."""
 
+import json
 import os
 import shutil
 import socket
@@ -11,8 +12,10 @@ import urllib.request
 from contextlib import contextmanager
 from pathlib import Path
 
+import psutil
 from playwright.sync_api import sync_playwright
 
+LOOPBACK = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 ROOT = Path(__file__).resolve().parents[2]
 LAPTOP = {"width": 1366, "height": 768}
 PHONE = {"width": 390, "height": 844}
@@ -50,18 +53,18 @@ def free_port():
 @contextmanager
 def running(command, url, **options):
     """Run a server until the block ends, once `url` answers. Yields its process."""
-    opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     with tempfile.TemporaryFile("w+") as log:
         process = subprocess.Popen(command, stdout=log, stderr=log, **options)
         try:
             deadline = time.monotonic() + 120
             while True:
                 try:
-                    opener.open(url, timeout=60).close()
+                    LOOPBACK.open(url, timeout=60).close()
                     break
                 except OSError:
                     if process.poll() is not None or time.monotonic() > deadline:
-                        raise RuntimeError(f"{command} did not start") from None
+                        log.seek(0)
+                        raise RuntimeError(f"{command} did not start:\n{log.read()}") from None
                     time.sleep(0.1)
             yield process
         finally:
@@ -71,7 +74,8 @@ def running(command, url, **options):
             except subprocess.TimeoutExpired:
                 process.kill()
             log.seek(0)
-            print(*[line for line in log if "Error" in line or "Critical" in line][-30:], end="")
+            if "PYTEST_CURRENT_TEST" in os.environ:  # pytest shows it only for a failure
+                print(*log.readlines()[-60:])
 
 
 @contextmanager
@@ -82,3 +86,30 @@ def course_server(*arguments, **options):
     serve = [sys.executable, "-m", "fishlab", "serve", "--no-browser", f"--port={port}"]
     with running([*serve, *arguments], url, **options):
         yield url
+
+
+def kernels_of(url):
+    """The kernel processes of a server that this process started."""
+    port = f"--port={url.rpartition(':')[2]}"
+    server = next(child for child in psutil.Process().children() if port in _command(child))
+    return [child for child in server.children() if "ipykernel_launcher" in _command(child)]
+
+
+def _command(process):
+    try:
+        return process.cmdline()
+    except psutil.Error:  # it has just ended
+        return []
+
+
+def wait_until(condition, seconds=90):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "gave up waiting"
+        time.sleep(0.2)
+
+
+def preheated(url):
+    """How many preheated kernels are waiting for visitors."""
+    with LOOPBACK.open(f"{url}/status") as response:
+        return json.load(response)["preheated"]

@@ -1,7 +1,9 @@
 """A lesson page, driven as a student would drive it."""
 
+import json
 from urllib.parse import urlsplit
 
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.harness import LAPTOP
@@ -46,6 +48,17 @@ class Student:
         """Navigate away first, so that Voila ends the kernel."""
         self.page.goto("about:blank")
         self.context.close()
+
+    def kernel_id(self):
+        return json.loads(self.page.locator("#jupyter-config-data").text_content())["kernelId"]
+
+    def barriers(self):
+        """axe's serious and critical findings."""
+        return [
+            (finding["id"], [node["html"][:160] for node in finding["nodes"][:3]])
+            for finding in Axe().run(self.page).response["violations"]
+            if finding["impact"] in ("serious", "critical")
+        ]
 
     def panel(self, name):
         return self.page.locator(f'.fl-panel[data-panel="{name}"]')

@@ -11,7 +11,7 @@ from fishlab.app.course import load_course
 def test_the_course_page_leads_to_every_lesson_and_a_wrong_address_leads_back(student):
     student.page.goto(f"{student.url}/voila/render/no-such-lesson.ipynb")
     student.page.get_by_role("link", name="See all the lessons").click()
-    links = student.page.locator(".cards a")
+    links = student.page.locator(".cards h3 a")
     expect(links).to_have_count(len(load_course().lessons))
     addresses = [link.get_attribute("href") for link in links.all()]
     assert addresses == [f"/voila/render/{lesson.slug}.ipynb" for lesson in load_course().lessons]

@@ -10,6 +10,12 @@ from tests.browser.harness import PHONE
 from tests.lessons.reading import SLUGS, parts
 
 ONE_SCREEN_DOWN = 2 * 768 - 200  # pixels, with some of the plot in view
+# Panels that would need scrolling on a projector, or leave a plot too little room.
+OVERFLOWING = """() => [...document.querySelectorAll('.fl-panel')].filter(panel =>
+    [...panel.querySelectorAll('.fl-controls, .fl-footer')]
+        .some(part => part.scrollHeight > part.clientHeight + 1)
+    || [...panel.querySelectorAll('.fl-chart')].some(chart => chart.offsetHeight < 170)
+).map(panel => panel.dataset.panel)"""
 
 
 def far_end(handle):
@@ -41,5 +47,10 @@ def test_lesson(student, slug):
         expect(student.exercise(question.name)).to_have_attribute("data-state", state)
         expect(student.exercise(question.name)).to_contain_text(question.replies[option])
 
+    page.evaluate("document.body.dataset.view = 'lecture'")
+    assert page.evaluate(OVERFLOWING) == []
+    page.evaluate("document.body.dataset.view = 'lesson'")
+
     page.set_viewport_size(PHONE)
     page.wait_for_function("document.documentElement.scrollWidth <= innerWidth")
+    assert student.barriers() == []

@@ -37,3 +37,8 @@ function inPanel(el, ready) {
   });
   watcher.observe(el);
 }
+
+/** Tells the page, which keeps answers and reads links, about a widget. */
+function announce(event, detail) {
+  dispatchEvent(new CustomEvent(`fl-${event}`, { detail }));
+}

@@ -3,7 +3,7 @@
 const PAINT = [
   "fill", "fill-opacity", "stroke", "stroke-width", "stroke-opacity", "stroke-dasharray",
   "stroke-linejoin", "opacity", "display", "visibility", "font-family", "font-size",
-  "font-weight", "text-anchor", "paint-order", "translate",
+  "font-weight", "text-anchor", "paint-order", "translate", "scale",
 ];
 
 function withStyles(original) {

@@ -37,7 +37,7 @@ function render({ model, el }) {
     "div",
     { class: "fl-tools" },
     pin,
-    button("Reset", () => model.send({ do: "reset" })),
+    button("Reset", () => model.send({ do: "reset" }), { class: "fl-button fl-reset" }),
     button("Copy link", () => copyLink(model.get("shown").query, field, status)),
     button("Data (CSV)", () => model.send({ do: "download" })),
     button("Figure (SVG)", () =>
@@ -52,6 +52,7 @@ function render({ model, el }) {
   inPanel(el, (panel) => (redrawLabels = labelCharts(panel, () => model.get("shown").charts)));
   follow(model, "pinned", (pinned) => (pin.textContent = pinned ? "Unpin" : "Pin"));
   follow(model, "shown", (shown) => {
+    el.dataset.query = shown.query;
     summary.textContent = shown.summary;
     table.hidden = !shown.table.length;
     table.replaceChildren(shown.table.length ? tableOf(shown.table) : "");

@@ -55,9 +55,15 @@ function render({ model, el }) {
     model.on("msg:custom", (message) => {
       if (message.do === "scroll") keepInView(panel);
     });
-    if (document.body.dataset.voila && location.search) {
-      model.send({ do: "open", query: location.search });
-    }
+    const open = (query, scroll) => model.send({ do: "open", query, scroll });
+    announce("panel", { name: model.get("name"), open });
+
+    // bqplot's margins are in pixels, so they must be told when the type is enlarged.
+    let told = 1;
+    new ResizeObserver(() => {
+      const factor = parseFloat(getComputedStyle(panel).fontSize) / 15 || told;
+      if (Math.abs(factor - told) > 0.05) model.send({ do: "enlarge", factor: (told = factor) });
+    }).observe(el);
   });
 }
 

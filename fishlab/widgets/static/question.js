@@ -16,9 +16,11 @@ function inputsFor(model) {
 }
 
 function render({ model, el }) {
-  const kind = model.get("kind");
+  const [name, kind] = [model.get("name"), model.get("kind")];
   const check = kind === "challenge" ? "Check my settings" : "Check";
-  const solve = button("Show a worked answer", () => model.send({ do: "solve" }));
+  const solve = button("Show a worked answer", () => model.send({ do: "solve" }), {
+    class: "fl-button fl-solve",
+  });
   const feedback = element("p", { class: "fl-feedback", role: "status" });
   const worked = element("p", { class: "fl-worked", role: "status" });
   const onsubmit = (event) => {
@@ -27,7 +29,7 @@ function render({ model, el }) {
   };
   const form = element(
     "form",
-    { class: "fl-exercise mathjax_ignore", "data-kind": kind, "data-name": model.get("name"), onsubmit },
+    { class: "fl-exercise mathjax_ignore", "data-kind": kind, "data-name": name, onsubmit },
     element(
       "fieldset",
       {},
@@ -40,14 +42,25 @@ function render({ model, el }) {
   );
   el.append(form);
 
-  follow(model, "feedback", ({ correct, text, tries, worked: answer }) => {
+  const show = ({ correct, text, worked: solution }) => {
+    const marked = correct !== undefined;
     const verdict = correct ? "✓ Right. " : "✗ Not yet. ";
-    feedback.replaceChildren(tries ? element("strong", {}, verdict) : "", text ?? "");
+    feedback.replaceChildren(marked ? element("strong", {}, verdict) : "", String(text ?? ""));
     feedback.hidden = !text;
-    form.dataset.state = tries ? (correct ? "right" : "wrong") : "open";
-    solve.hidden = kind === "choice" || !tries || (kind === "number" && correct);
-    worked.textContent = answer ?? "";
+    form.dataset.state = marked ? (correct ? "right" : "wrong") : "open";
+    solve.hidden = kind === "choice" || !marked || (kind === "number" && correct);
+    worked.textContent = solution ?? "";
+  };
+  follow(model, "feedback", show);
+  model.on("change:feedback", () => {
+    const { answer, correct, text } = model.get("feedback");
+    if (correct !== undefined) announce("marked", { name, answer, correct, text });
   });
+  const restore = ({ answer, correct, text }) => {
+    if (kind !== "challenge") form.elements.answer.value = answer;
+    show({ correct, text });
+  };
+  announce("exercise", { name, restore });
 }
 
 export default { render };

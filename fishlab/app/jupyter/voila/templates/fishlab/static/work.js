@@ -1,0 +1,60 @@
+// A student's answers, kept in this browser. The downloaded file has the same shape:
+// { kind, format, name, lessons: { slug: { total, answers: { name: { answer, correct, text } } } } }
+
+const KIND = "fishlab-work";
+const FORMAT = 1;
+// Users of one JupyterHub share an origin, but not a base URL.
+const KEY = `fishlab:work:${document.body.dataset.baseUrl}`;
+
+const isTable = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+const isName = (name) => !(name in Object.prototype);
+
+/** Reads saved work, or throws an error fit to show. */
+export function parseWork(text) {
+  let work;
+  try {
+    work = JSON.parse(text);
+  } catch {
+    throw new Error("It is not a file of saved work, or it was cut short.");
+  }
+  if (work?.kind !== KIND) throw new Error("It is not a file of saved work.");
+  if (work.format !== FORMAT) throw new Error("It was saved by a newer version of this course.");
+  const allOf = (table, isSound) =>
+    isTable(table) && Object.entries(table).every(([name, value]) => isName(name) && isSound(value));
+  if (!allOf(work.lessons, (lesson) => allOf(lesson?.answers, isTable))) throw new Error("It is damaged.");
+  return work;
+}
+
+export function readWork() {
+  const stored = localStorage.getItem(KEY);
+  return stored ? parseWork(stored) : { kind: KIND, format: FORMAT, name: "", lessons: {} };
+}
+
+/** Reads afresh before each change, so that two open tabs do not undo each other. */
+export function changeWork(change) {
+  const work = readWork();
+  change(work);
+  localStorage.setItem(KEY, JSON.stringify(work));
+}
+
+export function eraseWork() {
+  localStorage.removeItem(KEY);
+}
+
+export function lessonIn(work, slug) {
+  return (work.lessons[slug] ??= { total: 0, answers: {} });
+}
+
+/** A right answer is never replaced by a wrong one. */
+export function record(work, slug, name, { answer, correct, text }) {
+  const { answers } = lessonIn(work, slug);
+  if (correct || !answers[name]?.correct) answers[name] = { answer, correct: !!correct, text };
+}
+
+export function merge(work, other) {
+  work.name ||= String(other.name ?? "");
+  for (const [slug, { total, answers }] of Object.entries(other.lessons)) {
+    lessonIn(work, slug).total ||= Number(total) || 0;
+    for (const [name, attempt] of Object.entries(answers)) record(work, slug, name, attempt);
+  }
+}

@@ -1,0 +1,49 @@
+"""A student's downloaded work: their name, and their answers by lesson and exercise."""
+
+import json
+from typing import Any
+
+import pydantic
+
+from fishlab.parameters import ParameterError, quoted
+
+KIND = "fishlab-work"
+FORMAT = 1
+LARGEST_FILE = 2_000_000  # bytes
+
+
+class Attempt(pydantic.BaseModel):
+    """The file also says whether the answer was right, but that is never trusted."""
+
+    answer: Any
+
+
+class LessonWork(pydantic.BaseModel):
+    answers: dict[str, Attempt]
+
+
+class Work(pydantic.BaseModel):
+    name: str = ""
+    lessons: dict[str, LessonWork]
+
+
+def parse_work(content: bytes) -> Work:
+    remedy = "Ask for a new file from Download my work, on the course page."
+    if len(content) > LARGEST_FILE:
+        raise ParameterError(f"It is over 2 MB, too large to be saved work. {remedy}")
+    try:
+        fields = json.loads(content)
+    except (ValueError, RecursionError):
+        raise ParameterError(f"It is not JSON, or was cut short. {remedy}") from None
+    if not isinstance(fields, dict) or fields.get("kind") != KIND:
+        raise ParameterError(f"It is not a file of saved work. {remedy}")
+    if str(fields.get("format")) != str(FORMAT):
+        raise ParameterError(
+            f"It has format {quoted(fields.get('format'))}, and this fishlab reads format "
+            f"{FORMAT}. Upgrade fishlab."
+        )
+    try:
+        return Work.model_validate(fields)
+    except pydantic.ValidationError as error:
+        where = ".".join(map(str, error.errors()[0]["loc"]))
+        raise ParameterError(f"It is damaged at {quoted(where)}. {remedy}") from None
