@@ -1,0 +1,25 @@
+"""How large a table may be. Each limit is far above real use, and is checked before the work."""
+
+from fishlab.parameters import ParameterError
+
+LARGEST_FILE = 5_000_000  # bytes; a page cannot send the kernel much over 10 MB at once
+LARGEST_UNPACKED = 20_000_000  # bytes of a workbook, once unzipped
+MOST_ROWS = 20_000
+SPARE_ROWS = 50_000  # empty but formatted, below the data in a workbook
+MOST_COLUMNS = 500
+MOST_CELLS = 250_000
+MOST_SHEETS = 50
+MOST_YEARS = 1_000  # from a series' first year to its last
+
+
+def check_size(rows: int, columns: int, cells: int) -> None:
+    for noun, count, most in (
+        ("rows", rows, MOST_ROWS),
+        ("columns", columns, MOST_COLUMNS),
+        ("cells", cells, MOST_CELLS),
+    ):
+        if count > most:
+            raise ParameterError(
+                f"A table may have at most {most:,} {noun}, and this has more. "
+                "Copy the part you need to a new file."
+            )

@@ -1,0 +1,119 @@
+"""A button that loads the user's own file into a panel. Put it in the panel's `extras`."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, Protocol, runtime_checkable
+
+import anywidget
+import traitlets
+
+from fishlab.parameters import ParameterError
+from fishlab.widgets.theme import STATIC, script
+
+LARGEST = 5_000_000  # bytes; the server drops the page's connection on a message of 10 MB
+
+
+@runtime_checkable
+class Asks(Protocol):
+    """A `ParameterError` with these attributes is a question, shown with a menu of replies."""
+
+    key: str
+    options: tuple[str, ...]
+
+
+class Upload(anywidget.AnyWidget):
+    """Calls `load(name, content, **answers)` with the chosen file, and shows the text it returns.
+
+    `load` should read and check everything before it keeps anything, so that a refused file
+    leaves the earlier data in place. If it raises a question (see `Asks`), it is called again
+    with the reply under the question's key. `restore` goes back to the lesson's own data.
+    `template` is the text of an example file, and `largest` is in bytes.
+    """
+
+    _esm = script("upload.js")
+    _css = (STATIC / "upload.css").read_text(encoding="utf-8")
+
+    label = traitlets.Unicode().tag(sync=True)
+    help = traitlets.Unicode().tag(sync=True)
+    accept = traitlets.Unicode().tag(sync=True)
+    template = traitlets.Unicode().tag(sync=True)
+    template_name = traitlets.Unicode().tag(sync=True)
+    largest = traitlets.Int().tag(sync=True)
+    loaded = traitlets.Bool().tag(sync=True)
+    # The state (ready, loaded, asking or refused), the text, and any replies to choose from.
+    outcome: traitlets.Dict[str, Any] = traitlets.Dict().tag(sync=True)
+
+    def __init__(
+        self,
+        label: str,
+        load: Callable[..., str],
+        *,
+        template: str,
+        restore: Callable[[], object],
+        template_name: str = "template.csv",
+        help: str = "",
+        accept: str = ".csv,.tsv,.txt,.dat,.prn,.xlsx",
+        largest: int = LARGEST,
+    ) -> None:
+        super().__init__(
+            label=label,
+            help=help,
+            accept=accept,
+            template=template,
+            template_name=template_name,
+            largest=largest,
+        )
+        self._load, self._restore = load, restore
+        self._asked: tuple[str, bytes, dict[str, str], str] | None = None
+        self._tell("ready", "")
+        self.on_msg(lambda _, message, buffers: self._hear(message, buffers))
+
+    @property
+    def message(self) -> str:
+        """The report, question or refusal on show."""
+        return str(self.outcome["text"])
+
+    def receive(self, name: str, content: bytes, **answers: str) -> None:
+        """Take a file, as if it had been chosen on the page."""
+        self._asked = None
+        try:
+            report = self._load(name, content, **answers)
+        except ParameterError as error:
+            if isinstance(error, Asks):
+                self._asked = name, content, answers, error.key
+                self._tell("asking", f"{name}: {error}", error.options)
+            else:
+                self._tell("refused", f"{name} was not loaded. {error}")
+        except Exception as error:  # ipywidgets would swallow it
+            logging.getLogger(__name__).exception("Loading a file failed")
+            fault = f"This is a fault in the lesson ({type(error).__name__}: {error})."
+            self._tell("refused", f"{name} was not loaded. {fault}")
+        else:
+            self.loaded = True
+            self._tell("loaded", report)
+
+    def answer(self, reply: str) -> None:
+        """Reply to the question on show."""
+        if self._asked:
+            name, content, answers, key = self._asked
+            self.receive(name, content, **{**answers, key: reply})
+
+    def restore(self) -> None:
+        self._restore()
+        self._asked, self.loaded = None, False
+        self._tell("ready", "The lesson's own data are back.")
+
+    def _tell(self, state: str, text: str, options: Sequence[str] = ()) -> None:
+        turn = self.outcome.get("turn", 0) + 1  # so that a repeated outcome still reaches the page
+        self.outcome = {"state": state, "text": text, "options": list(options), "turn": turn}
+
+    def _hear(self, message: Mapping[str, Any], buffers: Sequence[bytes]) -> None:
+        match message:
+            case {"do": "load", "name": str(name)}:
+                self.receive(name, b"".join(buffers))
+            case {"do": "answer", "reply": str(reply)}:
+                self.answer(reply)
+            case {"do": "restore"}:
+                self.restore()
