@@ -30,6 +30,14 @@ Beta = Annotated[
     Parameter("Crowding", "β", "per unit of S", 0, 1e12, "How fast survival falls as S grows."),
 ]
 
+Draws = Annotated[
+    Literal["yearly", "posterior"],
+    Parameter(
+        "Error in the curve",
+        help="Drawn afresh every year, or once for each replicate from the fit's posterior.",
+    ),
+]
+
 
 class Scatter(Parameters):
     """How ln R scatters about the curve, as left by a regression."""
@@ -47,6 +55,7 @@ class Scatter(Parameters):
             "Inverse moments", "N⁻¹", help="2 × 2, of a Ricker fit; widens the scatter with S."
         ),
     ] = None
+    draws: Draws = "yearly"
 
     @model_validator(mode="after")
     def _check_moments(self) -> Self:

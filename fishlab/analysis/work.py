@@ -1,0 +1,37 @@
+"""Long computations as generators, so that a page can show progress and stay alive.
+
+A piece of `Work` yields the share done, about every tenth of a second, and returns its result.
+"""
+
+from collections.abc import Callable, Generator
+from typing import TypeVar
+
+Result = TypeVar("Result")
+Report = TypeVar("Report")
+Work = Generator[float, None, Result]
+
+
+def finish(work: Work[Result]) -> Result:
+    """Do it all now."""
+    while True:
+        try:
+            next(work)
+        except StopIteration as done:
+            return done.value
+
+
+def reported(
+    work: Work[Result], report: Callable[[float], Report]
+) -> Generator[Report, None, Result]:
+    """The same work, yielding `report(share done)`."""
+    while True:
+        try:
+            share = next(work)
+        except StopIteration as done:
+            return done.value
+        yield report(share)
+
+
+def stage(work: Work[Result], start: float, end: float) -> Work[Result]:
+    """The same work, as the part of a longer job that runs between these shares."""
+    return reported(work, lambda share: start + share * (end - start))
