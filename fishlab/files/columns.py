@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from fishlab.files import limits
 from fishlab.files.asking import Ambiguous
+from fishlab.files.layout import UNIT
 from fishlab.files.numbers import is_missing, is_number
 from fishlab.files.table import Table
 from fishlab.parameters import ParameterError, quoted
@@ -192,19 +193,21 @@ def _answered(labels: Sequence[str], key: str, answer: str) -> int:
 
 def _matches(column: Column, headers: Mapping[int, str]) -> list[int]:
     """The closest matches: a whole name, or else a name among other words, as in `SSB_tonnes`."""
-    words = {i: _words(header) for i, header in headers.items() if not _is_derived(header)}
+    words = {i: _words(header) for i, header in headers.items()}
+    plain = [i for i in words if not _is_derived(headers[i])]
     for names in (column.names, column.fallbacks):
         wanted = {"".join(_words(name)) for name in names}
         whole = [i for i in words if "".join(words[i]) in wanted]
-        if matches := whole or [i for i in words if _contains(words[i], wanted)]:
+        if matches := whole or [i for i in plain if _contains(words[i], wanted)]:
             return matches
     return []
 
 
 def _is_derived(header: str) -> bool:
-    """True of `SSB low`, `log(R)` and `R/SSB`, but not of `CPUE (kg per day)` or `cpue kg/h`."""
+    """True of `SSB low`, `log(R)` and `R/SSB`, but not of `CPUE (kg per day)` or `SSB/kt`."""
     words = _words(header)
-    if re.match(r"\s*\w+\s*/", _BRACKETS.sub("", header[:200])):
+    ratio = re.match(r"\w+ ?/(.*)", _BRACKETS.sub("", header[:200]))
+    if ratio and not UNIT.fullmatch(ratio[1].strip()):
         return True
     return bool(_DERIVED.intersection(words)) and "effort" not in words
 
