@@ -134,10 +134,7 @@ def find_columns(table: Table, columns: Sequence[Column]) -> dict[str, int]:
         if matches:
             question = f"More than one column could be the {column.key}. Which is meant?"
             raise Ambiguous(question, column.key, options)
-        cause = f"No column of numbers has a usual name for {column.key} ({_some(column.names)})."
-        if not options:
-            raise ParameterError(f"{cause} Add one; the file has {_some(labels)}.")
-        raise Ambiguous(f"{cause} Which column is it?", column.key, options)
+        raise _not_found(table, column, numeric, options)
     return places
 
 
@@ -155,6 +152,21 @@ def describe_skipped(skipped: Mapping[int, str]) -> str:
         f"row{'s' * (len(rows) > 1)} {_some(rows)} ({reason})" for reason, rows in by_reason.items()
     ]
     return f"Skipped {len(skipped):,}: {'; '.join(parts)}." if skipped else ""
+
+
+def _not_found(
+    table: Table, column: Column, numeric: Sequence[int], options: Sequence[str]
+) -> ParameterError:
+    others = {i: header for i, header in enumerate(table.headers) if i not in numeric}
+    if named := _matches(column, others):
+        cause = f"The column {quoted(others[named[0]])} holds no numbers."
+        remedy = "Fill it in; if it holds formulas, open the file in a spreadsheet and save it."
+    else:
+        cause = f"No column has a usual name for {column.key} ({_some(column.names)})."
+        remedy = f"Add one; the file has {_some(_labels(table))}."
+    if options:
+        return Ambiguous(f"{cause} Which column is the {column.key}?", column.key, options)
+    return ParameterError(f"{cause} {remedy}")
 
 
 def _some(items: Sequence[str], most: int = 8) -> str:
@@ -213,10 +225,12 @@ def _is_derived(header: str) -> bool:
 
 
 def _contains(words: Sequence[str], wanted: set[str]) -> bool:
-    """A one-letter name must come first: `R age 1` is recruits, and `Pearson r` is not."""
+    """A one-letter name may have only an age or a unit after it: `R age 1`, but not `R squared`."""
     spans = ((i, j) for i in range(len(words)) for j in range(i + 1, min(i + 4, len(words)) + 1))
-    runs = ((i, "".join(words[i:j])) for i, j in spans)
-    return any(run in wanted and (i == 0 or len(run) > 1) for i, run in runs)
+    found = wanted.intersection("".join(words[i:j]) for i, j in spans)
+    if any(len(name) > 1 for name in found):
+        return True
+    return bool(found) and all(w == "age" or w.isdecimal() or UNIT.fullmatch(w) for w in words[1:])
 
 
 def _reason_to_skip(row: Sequence[str], found: Mapping[Column, int]) -> str:
@@ -225,7 +239,7 @@ def _reason_to_skip(row: Sequence[str], found: Mapping[Column, int]) -> str:
     opening = next(filter(None, row))
     if is_total(row) and (words or not all(cells) or "year" not in (c.key for c in found)):
         return "a total"
-    if words and (opening[0].isalpha() or opening[0] in "*#(") and opening in words:
+    if opening in words and (opening[0].isalpha() or opening[0] in "*(" or words == cells):
         return "text"
     lacking = [c.key for c, place in found.items() if is_missing(row[place]) and not c.gaps]
     return f"no {lacking[0]}" if lacking else "no values" if all(map(is_missing, cells)) else ""

@@ -16,6 +16,8 @@ UNIT = re.compile(
     re.IGNORECASE,
 )
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\x1a"))
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
+_PLAIN = {**_INVISIBLE, **_FULL_WIDTH}
 
 
 class Row(NamedTuple):
@@ -24,8 +26,8 @@ class Row(NamedTuple):
 
 
 def tidy(cell: str) -> str:
-    """A cell without padding, line breaks, odd spaces or invisible characters."""
-    return " ".join(unicodedata.normalize("NFC", cell).translate(_INVISIBLE).split())
+    """A cell without padding, line breaks, or odd, invisible or full-width characters."""
+    return " ".join(unicodedata.normalize("NFC", cell).translate(_PLAIN).split())
 
 
 def holds_data(row: Row) -> bool:

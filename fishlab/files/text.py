@@ -14,6 +14,7 @@ from fishlab.parameters import ParameterError
 
 SPACES = " "
 SEPARATORS = ("\t", ";", "|", ",", SPACES)  # the earlier wins a tie
+_COMMENT = re.compile(r" *(#(?!N/A|[,;\t])|```)")
 _WORD = re.compile(r'"[^"]*"|[^ \t]+')
 
 
@@ -40,6 +41,7 @@ def read_text(content: bytes) -> tuple[Row, list[Row], str]:
     """The header, the rows below it, and the separator."""
     lines = re.split(r"\r\r\n|\r\n|\r|\n", decode(content).rstrip(), maxsplit=limits.MOST_ROWS)
     limits.check_size(len(lines), 0, 0)
+    lines = _without_comments(lines)
     scores = {separator: _score(lines, separator) for separator in SEPARATORS}
     faults = []
     for separator in SEPARATORS:
@@ -49,6 +51,15 @@ def read_text(content: bytes) -> tuple[Row, list[Row], str]:
             except ParameterError as fault:
                 faults.append(fault)
     raise faults[0]
+
+
+def _without_comments(lines: Sequence[str]) -> list[str]:
+    """Blanks the comments. One directly above a table with no header is its header."""
+    kept = ["" if _COMMENT.match(line) else line for line in lines]
+    first = next((i for i, line in enumerate(kept) if line.strip()), 0)
+    if first and re.fullmatch(r"(?:[-+\d.,;| \teE]|NA|nan)+", kept[first][:1000]):
+        kept[first - 1] = lines[first - 1].replace("#", " ", 1)
+    return kept
 
 
 def _score(lines: Sequence[str], separator: str) -> int:
@@ -72,13 +83,13 @@ def _read(lines: Sequence[str], separator: str) -> tuple[Row, list[Row]]:
 
 
 def _split(lines: Sequence[str], separator: str, strict: bool = True) -> Iterator[Row]:
-    """The rows that are neither blank nor comments."""
+    """The rows that are not blank."""
     count = 0
     for number, cells in _records(lines, separator, strict):
         count += len(cells)
         limits.check_size(0, len(cells) if strict else 0, count)
         row = Row(number, tuple(map(tidy, cells)))
-        if any(row.cells) and not re.match(r"#(?!N/A|$)", row.cells[0]):
+        if any(row.cells):
             yield row
 
 
@@ -126,10 +137,15 @@ def _line_up(rows: Sequence[Row], lines: Sequence[str]) -> list[Row]:
         if len(cells) > width and not is_number(cells[0]):
             wide_apart = tuple(map(tidy, re.split(r"\s{2,}|\t", line.strip())))
             cells = wide_apart if len(wide_apart) == width else _join_names(cells)
-        elif len(cells) < width and row.number > data[0].number and cells[0][:1].isdecimal():
+        elif len(cells) < width and _is_short_data(row, below_top=row.number > data[0].number):
             cells = _by_position(row, _spans(line), columns)
         lined_up.append(Row(row.number, cells))
     return lined_up
+
+
+def _is_short_data(row: Row, below_top: bool) -> bool:
+    """As against a title or a footnote, which may have any number of words."""
+    return _count_values(row) > 1 or (below_top and row.cells[0][:1].isdecimal())
 
 
 def _count_values(row: Row) -> int:
@@ -144,9 +160,7 @@ def _join_names(words: Iterable[str]) -> tuple[str, ...]:
     """Puts `Year class`, `30 mm` and `SSB (thousand t)` back together."""
     names: list[str] = []
     for word in words:
-        unclosed = names and len(re.findall(r"[(\[]", names[-1])) > len(
-            re.findall(r"[)\]]", names[-1])
-        )
+        unclosed = names and re.search(r"[(\[][^)\]]*$", names[-1][-200:])
         if names and (unclosed or UNIT.fullmatch(word) or re.match(r"(?i)[(\[]|class$", word)):
             names[-1] += f" {word}"
         else:

@@ -79,17 +79,16 @@ def _values(sheet: Any) -> Iterator[tuple[int, list[Any]]]:
     """Numbered rows. Cells that are formatted but empty do not count towards the limits."""
     sheet.reset_dimensions()  # a sheet's own record of its size is often wrong
     cells = 0
-    for number, row in enumerate(sheet.iter_rows(values_only=True), start=1):
+    rows = sheet.iter_rows(values_only=True, max_col=limits.MOST_COLUMNS + 1)
+    for number, row in enumerate(rows, start=1):
         limits.check_size(number - limits.SPARE_ROWS, 0, 0)
-        if filled := len(row) - row.count(None):
-            width = limits.MOST_COLUMNS
-            beyond = filled > len(row[:width]) - row[:width].count(None)
-            values = list(row[:width])
-            while values and values[-1] is None:
-                values.pop()
-            cells += len(values)
-            limits.check_size(number, width + beyond, cells)
-            yield number, values
+        width = filled = len(row) - row.count(None)
+        while (found := width - row[:width].count(None)) < filled:
+            width += filled - found
+        if filled:
+            cells += width
+            limits.check_size(number, width, cells)
+            yield number, list(row[:width])
 
 
 def _rows(values: Iterable[tuple[int, list[Any]]]) -> Iterator[Row]:

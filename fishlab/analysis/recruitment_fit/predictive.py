@@ -10,10 +10,11 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fishlab.model.arrays import Array, floats
+from fishlab.model.arrays import Array, floats, ratio
 from fishlab.parameters import ParameterError
 
 LEAST_SCALE = 1e-12  # keeps a perfect fit's distribution from being a single point
+HALVINGS = 6  # in the search for a mixture's quantile; a straight line closes the last gap
 
 
 def exp(logs: ArrayLike) -> Array:
@@ -54,11 +55,14 @@ class Predictive:
         """The recruitment that has this chance of not being reached."""
         each = self.centres + self._scales * t_quantile(chance, self.freedom)
         low, high = each.min(axis=-1), each.max(axis=-1)
-        for _ in range(14 if each.shape[-1] > 1 else 0):
+        if each.shape[-1] == 1:
+            return exp(low)
+        for _ in range(HALVINGS):
             middle = (low + high) / 2
-            short = t_cdf(self._t(middle), self.freedom).mean(axis=-1) < chance
+            short = self._chance_below(middle) < chance
             low, high = np.where(short, middle, low), np.where(short, high, middle)
-        return exp((low + high) / 2)
+        start, end = self._chance_below(low), self._chance_below(high)
+        return exp(low + (high - low) * np.clip(ratio(chance - start, end - start), 0, 1))
 
     def band(self, level: float) -> tuple[Array, Array]:
         """The central range that holds this share of the probability."""
@@ -74,6 +78,9 @@ class Predictive:
     @property
     def _scales(self) -> Array:
         return np.maximum(self.scales, LEAST_SCALE)
+
+    def _chance_below(self, log_recruits: Array) -> Array:
+        return t_cdf(self._t(log_recruits), self.freedom).mean(axis=-1)
 
     def _t(self, log_recruits: Array) -> Array:
         return (log_recruits[..., None] - self.centres) / self._scales

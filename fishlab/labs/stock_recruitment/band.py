@@ -1,0 +1,99 @@
+"""The predictive band, and the density of next year's recruits at one stock."""
+
+from functools import lru_cache
+from typing import Annotated
+
+import numpy as np
+import pandas as pd
+
+from fishlab.labs import colours
+from fishlab.labs.stock_recruitment import record
+from fishlab.labs.words import rounded
+from fishlab.parameters import Parameter, Parameters
+from fishlab.widgets import Area, Axis, Line, Panel, Plot, Rule, View
+
+LARGEST = 60  # thousand t
+STOCKS = record.stocks_to(LARGEST)
+OUTCOMES = np.linspace(0.5, 140, 141)  # millions of recruits
+
+
+class Settings(Parameters):
+    curve: record.Curve = "Ricker"
+    stock: Annotated[
+        float, Parameter("Spawners", "S", "thousand t", 2, LARGEST, "This year's stock.", 1)
+    ] = 28
+    chance: Annotated[
+        int, Parameter("Chance", "", "%", 50, 99, "That next year falls inside the band.")
+    ] = 90
+    copies: Annotated[
+        int, Parameter("Copies of the record", "", "", 1, 10, "As if history had repeated itself.")
+    ] = 1
+
+
+def edges(settings: Settings) -> tuple[float, float]:
+    fit = record.record_fits(copies=settings.copies)[settings.curve]
+    low, high = fit.predictive(settings.stock).band(settings.chance / 100)
+    return float(low), float(high)
+
+
+@lru_cache(maxsize=256)
+def _band(curve: str, copies: int, chance: int) -> Area:
+    return record.band_area(record.record_fits(copies=copies)[curve], STOCKS, chance / 100)
+
+
+def draw(settings: Settings) -> View:
+    fit = record.record_fits(copies=settings.copies)[settings.curve]
+    next_year, (low, high) = fit.predictive(settings.stock), edges(settings)
+    median = float(next_year.quantile(0.5))
+    start, end = np.clip([low, high], OUTCOMES[0], OUTCOMES[-1])
+    inside = np.linspace(start, end, 60)
+    band = Plot(
+        Axis(record.SPAWNERS, 0, LARGEST),
+        record.RECRUITS_AXIS,
+        [
+            _band(settings.curve, settings.copies, settings.chance),
+            record.curve_line(fit, STOCKS),
+            record.fitted_points(record.record_fits()[settings.curve]),
+            Rule("This year", x=settings.stock, colour=colours.STOCK),
+        ],
+    )
+    density = Plot(
+        record.RECRUITS_AXIS,
+        Axis("Chance (% per million recruits)"),
+        [
+            Area.between(
+                inside, 0, 100 * next_year.density(inside), colours.RECRUITS, f"{settings.chance}%"
+            ),
+            Line(OUTCOMES, 100 * next_year.density(OUTCOMES), colours.RECRUITS),
+            Rule("Median", x=median),
+        ],
+    )
+    return View(
+        f"With {len(fit.stock)} points and the {fit.name} curve, {record.weight(settings.stock)} "
+        f"of spawners give a median of {rounded(median)} million recruits. "
+        f"The {settings.chance}% band covers {record.span(low, high)}.",
+        [band, density],
+        lambda: _quantiles(settings),
+    )
+
+
+def _quantiles(settings: Settings) -> pd.DataFrame:
+    recruits = record.record_fits(copies=settings.copies)[settings.curve].predictive(STOCKS)
+    chances = (50 - settings.chance / 2, 50, 50 + settings.chance / 2)
+    columns = {f"{each:g}% quantile (millions)": recruits.quantile(each / 100) for each in chances}
+    return pd.DataFrame({"spawners (thousand t)": STOCKS, **columns})
+
+
+def panel() -> Panel[Settings]:
+    return Panel(
+        "band",
+        "What the next year class might be",
+        Settings(),
+        draw,
+        controls=["curve", "stock", "chance", "copies"],
+        presets={
+            "Ten copies": {"copies": 10},
+            "A small stock": {"stock": 8},
+            "The same, with Gamma": {"stock": 8, "curve": "Gamma"},
+        },
+    )

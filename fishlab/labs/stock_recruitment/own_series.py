@@ -1,0 +1,133 @@
+"""The three fits on the student's own file."""
+
+from collections.abc import Mapping
+from typing import Annotated
+
+import numpy as np
+
+from fishlab.analysis.recruitment_fit import Fit
+from fishlab.files.columns import Picked
+from fishlab.files.recruitment import pair, read_pairs
+from fishlab.files.table import read_table
+from fishlab.labs import colours
+from fishlab.labs.stock_recruitment import record
+from fishlab.labs.stock_recruitment.record import RECORD
+from fishlab.parameters import Parameter, ParameterError, Parameters
+from fishlab.widgets import Area, Axis, Panel, Plot, Points, Rule, View
+from fishlab.widgets.upload import Upload
+
+TEMPLATE = f"Year class,{record.SPAWNERS},{record.RECRUITS}\n" + "".join(
+    f"{year:g},{stock:g},{recruits:g}\n"
+    for year, stock, recruits in zip(RECORD.years, RECORD.stock, RECORD.recruits, strict=True)
+)
+YELLOWTAIL = read_pairs(read_table(TEMPLATE.encode(), "Yellowtail")).source
+MOST_PAIRS = 1000  # more would not redraw smoothly; the command line takes them
+
+
+class Settings(Parameters):
+    curve: record.Curve = "Ricker"
+    lag: Annotated[
+        int, Parameter("Lag", "τ", "years", 0, 15, "0 if a row holds a stock and its own recruits.")
+    ] = 0
+    left_out: record.LeftOut = ""
+
+
+def draw(data: Picked, settings: Settings) -> View:
+    pairs = pair(data, settings.lag)
+    if not 4 <= len(pairs.years) <= MOST_PAIRS:
+        raise ParameterError(
+            f"This panel needs from 4 to {MOST_PAIRS:,} pairs of stock and recruits. {pairs.report}"
+        )
+    used = record.kept(pairs.years, settings.left_out)
+    years, fits = pairs.years[used], record.fit_all(pairs.stock[used], pairs.recruits[used])
+    fit = fits[settings.curve]
+    stocks = record.stocks_to(1.5 * pairs.stock.max())
+    curves = Plot(
+        _axis("Spawners", data.unit("stock"), stocks[-1]),
+        _axis("Recruits", data.unit("recruits"), 1.6 * pairs.recruits.max()),
+        [
+            record.band_area(fit, stocks),
+            *record.curve_lines(fits, stocks, settings.curve),
+            record.fitted_points(fit),
+            Points(pairs.stock[~used], pairs.recruits[~used], colours.REFERENCE, opacity=0.4),
+        ],
+    )
+    reach = max(1.15 * np.abs(fit.residuals).max(), 0.1)
+    when = "Year class" if "year" in data else "Row"
+    residuals = Plot(
+        Axis(when, years[0] - 1, years[-1] + 1, format="d"),
+        Axis("Residual, ln(recruits ÷ curve)", -reach, reach),
+        [
+            Area.boxes(years - 0.4, years + 0.4, 0, fit.residuals, colours.RECRUITS, opacity=0.7),
+            Rule(y=0),
+        ],
+    )
+    opening = (
+        f"{data.table.name}: {len(years):,} pairs at a lag of {settings.lag}, with the "
+        f"{fit.name} curve's {record.LEVEL:.0%} band."
+    )
+    return View(
+        " ".join(filter(None, [opening, fit.warning, pairs.caution])),
+        [curves, residuals],
+        lambda: record.fitted_table(years, fits),
+        _estimates(fits),
+    )
+
+
+def _axis(name: str, unit: str, high: float) -> Axis:
+    label = f"{name} ({unit[:30] or 'units of the file'})"
+    return Axis(label, 0, high, format=",~g" if 0.01 < high < 1e5 else "~s")
+
+
+def _estimates(fits: Mapping[str, Fit]) -> list[list[str]]:
+    rows = [["Curve", "α (95% interval)", "β", "γ", "Scatter s"]]
+    for name, fit in fits.items():
+        cells = [
+            f"{_figure(fit.parameters[key])} ({_figure(low)} to {_figure(high)})"
+            for key, (low, high) in fit.intervals().items()
+        ]
+        rows.append([name, *[*cells, ""][:3], f"{fit.variance**0.5:.3f}"])
+    return rows
+
+
+def _figure(value: float) -> str:
+    return f"{value:.3g}".replace("inf", "∞").replace("-", "−")
+
+
+class OwnSeries:
+    """The panel, its upload button, and the data that they share."""
+
+    def __init__(self) -> None:
+        self.data = YELLOWTAIL
+        self.upload = Upload(
+            "Your series",
+            self._load,
+            template=TEMPLATE,
+            template_name="stock-recruitment.csv",
+            restore=lambda: self._show(YELLOWTAIL),
+            help="CSV, text or xlsx, with year, spawners and recruits.",
+        )
+        self.panel: Panel[Settings] = Panel(
+            "own-series",
+            "Fit your own series",
+            Settings(),
+            lambda settings: draw(self.data, settings),
+            controls=["curve", "lag"],
+            more=["left_out"],
+            presets={name: {"curve": name} for name in record.LABEL_AT},
+            extras=[self.upload],
+        )
+
+    def _load(self, name: str, content: bytes, **answers: str) -> str:
+        pairs = read_pairs(read_table(content, name, answers))
+        draw(pairs.source, Settings())  # refuses what cannot be fitted, before anything changes
+        self._show(pairs.source)
+        return pairs.report
+
+    def _show(self, data: Picked) -> None:
+        self.data = data
+        self.panel.reset({"curve": self.panel.settings.curve})
+
+
+def panel() -> Panel[Settings]:
+    return OwnSeries().panel

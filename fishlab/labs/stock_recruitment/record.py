@@ -1,0 +1,106 @@
+"""The yellowtail record, and the settings and marks that the lesson's panels share."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import lru_cache
+from typing import Annotated, Literal
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from fishlab.analysis.recruitment_fit import MODELS, Fit, fit_recruitment
+from fishlab.cases.recruitment import LAG, yellowtail_pairs
+from fishlab.labs import colours
+from fishlab.labs.words import rounded, tonnes
+from fishlab.model.arrays import Array
+from fishlab.parameters import Parameter, ParameterError, quoted
+from fishlab.widgets import Area, Axis, Line, Points
+
+RECORD = yellowtail_pairs()
+LEVEL = 0.9  # of a band, unless the student sets it
+SPAWNERS, RECRUITS = "Spawners (thousand t)", "Recruits (millions)"
+RECRUITS_AXIS = Axis(RECRUITS, 0, 140)
+LABEL_AT = {"Ricker": 0.8, "Beverton-Holt": 0.92, "Gamma": 0.1}
+
+Curve = Annotated[
+    Literal["Ricker", "Beverton-Holt", "Gamma"],
+    Parameter("Curve", help="The shape assumed for the band."),
+]
+LeftOut = Annotated[str, Parameter("Years left out", help="Such as 1966, 1967. Then press Enter.")]
+
+
+def fit_all(stock: Array, recruits: Array) -> dict[str, Fit]:
+    fits = (fit_recruitment(stock, recruits, model) for model in MODELS)
+    return {fit.name: fit for fit in fits}
+
+
+@lru_cache(maxsize=32)
+def record_fits(lag: int = LAG, copies: int = 1) -> dict[str, Fit]:
+    pairs = yellowtail_pairs(lag)
+    return fit_all(np.tile(pairs.stock, copies), np.tile(pairs.recruits, copies))
+
+
+def kept(years: Array, left_out: str) -> NDArray[np.bool_]:
+    """Which of these years are not in the student's list."""
+    names = [f"{year:.0f}" for year in years]
+    listed = set(re.findall(r"[^\s,;]+", left_out))
+    for stray in sorted(listed.difference(names)):
+        raise ParameterError(
+            f"No point has the year {quoted(stray)}. List years from {names[0]} to {names[-1]}, "
+            "with commas between them."
+        )
+    return np.array([name not in listed for name in names])
+
+
+def stocks_to(largest: float) -> Array:
+    """Stocks at which to draw a curve, closer together near zero, where it bends most."""
+    return largest * np.linspace(0.03, 1, 48) ** 1.5
+
+
+def drawable(recruits: Array, fit: Fit) -> Array:
+    """Far from the data a curve can overflow, so it is cut off well above any plot."""
+    return np.minimum(recruits, 100 * fit.recruits.max())
+
+
+def curve_line(fit: Fit, stocks: Array) -> Line:
+    recruits = drawable(fit.curve(stocks), fit)
+    return Line(stocks, recruits, colours.RECRUITS, fit.name, label_at=LABEL_AT[fit.name])
+
+
+def curve_lines(fits: Mapping[str, Fit], stocks: Array, chosen: str) -> list[Line]:
+    """The chosen curve in full, and the other two dashed."""
+    others = (curve_line(fit, stocks) for name, fit in fits.items() if name != chosen)
+    shades = zip(others, (colours.REFERENCE, colours.DATA), strict=True)
+    dashed = [replace(line, colour=colour, style="dashed") for line, colour in shades]
+    return [curve_line(fits[chosen], stocks), *dashed]
+
+
+def band_area(fit: Fit, stocks: Array, level: float = LEVEL) -> Area:
+    low, high = (drawable(edge, fit) for edge in fit.predictive(stocks).band(level))
+    return Area.between(stocks, low, high, colours.RECRUITS, opacity=0.15)
+
+
+def fitted_points(fit: Fit) -> Points:
+    return Points(fit.stock, fit.recruits, colours.DATA, size=40)
+
+
+def fitted_table(years: Array, fits: Mapping[str, Fit]) -> pd.DataFrame:
+    """The fitted points, with each curve's value and residual."""
+    first = next(iter(fits.values()))
+    columns = {"year class": years.astype(int), "spawners": first.stock, "recruits": first.recruits}
+    for name, fit in fits.items():
+        columns |= {f"{name} curve": fit.curve(fit.stock), f"{name} residual": fit.residuals}
+    return pd.DataFrame(columns)
+
+
+def weight(thousand_tonnes: float) -> str:
+    return tonnes(1000 * thousand_tonnes)
+
+
+def span(low: float, high: float) -> str:
+    """A band's edges in millions, and how many times the lower the upper is."""
+    if high > 1e4 * low:
+        return "almost anything: its top is over 10,000 times its bottom"
+    return f"{rounded(low)} to {rounded(high)} million, a factor of {rounded(high / low)}"
