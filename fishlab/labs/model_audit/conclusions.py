@@ -1,0 +1,80 @@
+"""Switch each departure off, and see which of the report's conclusions survive."""
+
+from functools import partial
+
+import pandas as pd
+
+from fishlab.cases import load_table
+from fishlab.labs import colours
+from fishlab.labs.model_audit.claims import (
+    COUNCIL_QUOTA,
+    FLEETS,
+    LARGE_FLEET,
+    Departures,
+    findings,
+    verdicts,
+)
+from fishlab.widgets import Axis, Line, Panel, Plot, Points, View
+
+PRINTED = load_table("devanney-surpluses").query("table == '5.3.2' and quota == @COUNCIL_QUOTA")
+PRINTED_VALUE = PRINTED["vessels"], PRINTED["fisher"] + PRINTED["consumer"]
+WITH_QUOTA = f"{COUNCIL_QUOTA:,} t quota"
+
+
+def draw(departures: Departures) -> View:
+    found, judged = findings(departures), verdicts(departures)
+    free = partial(Line, label="No quota", side="below")
+    limited = partial(Line, label=WITH_QUOTA, style="dashed", label_at=0.75)
+    value = Plot(
+        Axis("Fleet size (vessels)", 0, FLEETS[-1]),
+        Axis("Value (million dollars)", -70, 270),
+        [
+            free(FLEETS, found.value, colours.SOCIETY),
+            limited(FLEETS, found.value_with_quota, colours.SOCIETY, label_at=0.88),
+            Points(*PRINTED_VALUE, colours.DATA, "Printed", size=40, side="left"),
+        ],
+    )
+    stock = Plot(
+        Axis("Year", found.years[0], found.years[-1], format="d"),
+        Axis(f"Stock with {LARGE_FLEET} vessels (thousand t)", 0, 60),
+        [
+            free(found.years, found.stock / 1e3, colours.STOCK, label_at=0.12),
+            limited(found.years, found.stock_with_quota / 1e3, colours.STOCK),
+        ],
+    )
+    held = sum(verdict.holds for verdict in judged.values())
+    return View(
+        f"In this version of the model, {held} of the report's {len(judged)} conclusions hold.",
+        [value, stock],
+        lambda: pd.DataFrame(
+            {
+                "vessels": FLEETS,
+                "value with no quota (million dollars)": found.value,
+                f"value with a {WITH_QUOTA} (million dollars)": found.value_with_quota,
+            }
+        ),
+        [
+            ["Conclusion", "Verdict", "Evidence"],
+            *(
+                [claim, "Holds" if holds else "✗ Fails", evidence]
+                for claim, (holds, evidence) in judged.items()
+            ),
+        ],
+    )
+
+
+def panel() -> Panel[Departures]:
+    described = Departures(discards=False, rectangle=False, jumps=False)
+    findings(described)  # The slow step, taken now so that no switch waits for it.
+    return Panel(
+        "conclusions",
+        "Which conclusions survive?",
+        Departures(),
+        draw,
+        controls=["discards", "rectangle", "jumps"],
+        presets={
+            "Mend the market": {"rectangle": False, "jumps": False},
+            "Return the fish": {"discards": False},
+            "As described": dict(described),
+        },
+    )

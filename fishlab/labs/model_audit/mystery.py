@@ -1,0 +1,97 @@
+"""An invented printout with faults of its own, for the student to diagnose."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from fishlab.labs import colours
+from fishlab.labs.model_audit import suspects
+from fishlab.labs.model_audit.suspects import Discards, Jumps, Mortality, Rectangle
+from fishlab.model.arrays import Array
+from fishlab.model.simulator import constant, simulate
+from fishlab.parameters import Parameters
+from fishlab.widgets import Axis, Line, Panel, Plot, Points, View
+
+FLEETS = np.arange(51)
+PRINTED_FLEETS = [0, 10, 15, 20, 30, 40, 50]
+FLEET_AXIS = Axis("Fleet size (vessels)", -2, 52)
+
+
+class Settings(Parameters):
+    natural_mortality: Mortality = suspects.STATED_MORTALITY
+    discard_ratio: Discards = 0.0
+    rectangle: Rectangle = False
+    jumps: Jumps = False
+
+
+CULPRIT = Settings(natural_mortality=0.3, discard_ratio=0.25, rectangle=True)
+
+
+class FirstYear(NamedTuple):
+    """For each fleet size."""
+
+    deaths: Array  # millions of two-year-olds that die without being landed
+    surplus: Array  # million dollars, for consumers
+
+
+@lru_cache(maxsize=64)
+def first_year(settings: Settings) -> FirstYear:
+    fishery = suspects.with_deaths(settings.natural_mortality, settings.discard_ratio, years=1)
+    market = suspects.market(settings.rectangle, settings.jumps)
+    (year,) = simulate(fishery.replace(market=market), constant(vessels=FLEETS)).history
+    deaths = year.catch.died[:, 0] + year.catch.discarded[:, 0, 0]
+    return FirstYear(deaths, year.accounts.consumer_surplus / 1e6)
+
+
+def worst_gaps(settings: Settings) -> Array:
+    """The largest misses of the printed deaths and of the printed surpluses."""
+    return np.abs(np.subtract(first_year(settings), first_year(CULPRIT)))[:, PRINTED_FLEETS].max(1)
+
+
+def draw(settings: Settings) -> View:
+    yours, printed = first_year(settings), first_year(CULPRIT)
+    deaths = Plot(
+        FLEET_AXIS,
+        Axis("Other deaths at age 2 (millions)", 0, 30),
+        [
+            Line(FLEETS, yours.deaths, colours.LIMIT, "Your model", side="below"),
+            Points(PRINTED_FLEETS, printed.deaths[PRINTED_FLEETS], colours.DATA, "Printed"),
+        ],
+    )
+    surplus = Plot(
+        FLEET_AXIS,
+        Axis("Consumer surplus (million dollars)", 0, 16),
+        [
+            Line(FLEETS, yours.surplus, colours.CONSUMERS, "Your model", side="below"),
+            Points(PRINTED_FLEETS, printed.surplus[PRINTED_FLEETS], colours.DATA, "Printed"),
+        ],
+    )
+    fish, dollars = worst_gaps(settings)
+    return View(
+        f"At worst, your model misses the printed deaths by {fish:.2f} million fish, and the "
+        f"printed surplus by {dollars:.2f} million dollars.",
+        [deaths, surplus],
+        lambda: pd.DataFrame(
+            {
+                "vessels": FLEETS,
+                "printed deaths (millions)": printed.deaths,
+                "your deaths (millions)": yours.deaths,
+                "printed surplus (million dollars)": printed.surplus,
+                "your surplus (million dollars)": yours.surplus,
+            }
+        ).iloc[PRINTED_FLEETS],
+    )
+
+
+def panel() -> Panel[Settings]:
+    as_in_1977 = {"discard_ratio": round(suspects.PRINTED_DISCARDS, 2), "rectangle": True}
+    return Panel(
+        "mystery",
+        "Another program's first year",
+        Settings(),
+        draw,
+        controls=["natural_mortality", "discard_ratio", "rectangle", "jumps"],
+        presets={"The faults of 1977": as_in_1977 | {"jumps": True}},
+    )
