@@ -1,0 +1,81 @@
+"""Cut the snapper fleet's effort, and follow the cost of a tonne as the stock rebuilds."""
+
+from functools import cache
+from typing import Annotated
+
+import numpy as np
+import pandas as pd
+
+from fishlab.analysis.quota_value import Outcome, year_by_year
+from fishlab.cases.new_zealand import calibrated
+from fishlab.labs import colours
+from fishlab.labs.quota_value.stocks import PRICE, dollars
+from fishlab.labs.words import tonnes
+from fishlab.parameters import Parameter, Parameters
+from fishlab.widgets import Area, Axis, Line, Panel, Plot, Rule, View
+
+EFFORTS = range(20, 111)  # % of open access
+YEARS = np.arange(1, 31)
+YEAR_AXIS = Axis("Years after the change", 0, YEARS[-1], format="d")
+
+
+class Settings(Parameters):
+    effort: Annotated[
+        int,
+        Parameter("Effort", "", "% of 1986", EFFORTS[0], EFFORTS[-1], "Held here from now on."),
+    ] = 100
+
+
+@cache
+def _every_effort() -> Outcome:
+    fishery, _, open_access_f = calibrated("snapper")
+    return year_by_year(fishery.replace(years=len(YEARS)), np.array(EFFORTS) / 100 * open_access_f)
+
+
+def after_cut(effort: int) -> Outcome:
+    return Outcome(*(values[EFFORTS.index(effort)] for values in _every_effort()))
+
+
+def draw(settings: Settings) -> View:
+    path = after_cut(settings.effort)
+    cost = path.cost / path.landings
+    fish = Plot(
+        YEAR_AXIS,
+        Axis("Landings (t a year)", 0, 8000),
+        [Line(YEARS, path.landings, colours.LANDINGS, "Landings", label_at=0.7)],
+    )
+    name = "Surplus" if cost[-1] < 0.85 * PRICE else ""
+    money = Plot(
+        YEAR_AXIS,
+        Axis("Dollars per t", 0, 1400),
+        [
+            Area.between(YEARS, np.minimum(cost, PRICE), PRICE, colours.FISHERS, name),
+            Rule("Price", y=PRICE, colour=colours.LANDINGS, label_at=0.12),
+            Line(YEARS, cost, colours.COST, "Cost of catching", label_at=0.7, side="below"),
+        ],
+    )
+    return View(
+        f"After {YEARS[-1]} years at {settings.effort}% of the effort, the stock has gone from "
+        f"{tonnes(path.biomass[0])} to {tonnes(path.biomass[-1])}. The fleet lands "
+        f"{tonnes(path.landings[-1])} a year, and a tonne costs {dollars(cost[-1])} to catch.",
+        [fish, money],
+        lambda: pd.DataFrame(
+            {
+                "year": YEARS,
+                "stock (t)": path.biomass,
+                "landings (t)": path.landings,
+                "cost (dollars per t)": cost,
+            }
+        ),
+    )
+
+
+def panel() -> Panel[Settings]:
+    return Panel(
+        "cut",
+        "Snapper, after a cut in effort",
+        Settings(),
+        draw,
+        controls=["effort"],
+        presets={"Hold the stock steady": {"effort": 79}, "Half the effort": {"effort": 50}},
+    )
