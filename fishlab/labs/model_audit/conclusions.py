@@ -30,7 +30,7 @@ def draw(departures: Departures) -> View:
         Axis("Value (million dollars)", -70, 270),
         [
             free(FLEETS, found.value, colours.SOCIETY),
-            limited(FLEETS, found.value_with_quota, colours.SOCIETY, label_at=0.88),
+            limited(FLEETS, found.value_with_quota, colours.SOCIETY, label="Quota", label_at=0.84),
             Points(*PRINTED_VALUE, colours.DATA, "Printed", size=40, side="left"),
         ],
     )
