@@ -1,0 +1,1 @@
+"""Gillnet selectivity, estimated from the catches of several meshes fished side by side."""

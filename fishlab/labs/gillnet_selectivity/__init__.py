@@ -1,0 +1,14 @@
+"""The lesson `gillnet-selectivity`."""
+
+from fishlab.labs.gillnet_selectivity import (
+    correction,
+    exercises,
+    hand_fit,
+    lake,
+    mesh,
+    residuals,
+    search,
+    shelf,
+)
+
+__all__ = ["correction", "exercises", "hand_fit", "lake", "mesh", "residuals", "search", "shelf"]

@@ -1,0 +1,92 @@
+"""Fit the roach curves by hand, against a live likelihood."""
+
+from typing import Annotated
+
+import numpy as np
+
+from fishlab.analysis.gillnet.fit import Fit, fit_skew_normal
+from fishlab.analysis.gillnet.skew_normal import SkewNormal
+from fishlab.labs import colours
+from fishlab.labs.gillnet_selectivity import plots
+from fishlab.labs.gillnet_selectivity.roach import CATCHES, PAPERS_SCORE, ROACH
+from fishlab.parameters import Parameter, Parameters
+from fishlab.widgets import Handles, Label, Panel, Plot, View
+
+ENDS = CATCHES.meshes[[0, -1]]
+CENTRES = ("centre_30", "centre_40")
+ROW = 1.1 * CATCHES.counts.max()  # fish from one mesh's baseline to the next
+
+
+def _centre(mesh: int, low: float, high: float) -> Parameter:
+    return Parameter(f"Centre, {mesh} mm", "", "cm", low, high, "Where this curve sits.", 0.1)
+
+
+def _spread(mesh: int) -> Parameter:
+    return Parameter(f"Spread, {mesh} mm", "", "cm", 1, 5, "How wide it is.", 0.05)
+
+
+class Settings(Parameters):
+    centre_30: Annotated[float, _centre(30, 20, 28)] = 22
+    centre_40: Annotated[float, _centre(40, 28, 36)] = 34
+    spread_30: Annotated[float, _spread(30)] = 2
+    spread_40: Annotated[float, _spread(40)] = 2
+    skew: Annotated[
+        float,
+        Parameter("Skew", "Q", "", -0.3, 0.3, "Above zero, a longer tail on the right.", 0.01),
+    ] = 0
+
+
+def fitted(settings: Settings) -> Fit:
+    centres = settings.centre_30, settings.centre_40
+    spreads = settings.spread_30, settings.spread_40
+    return Fit(CATCHES, SkewNormal.through(ENDS, centres, spreads, settings.skew), 5)
+
+
+def machine(_: Settings) -> dict[str, float]:
+    """The optimiser's answer, rounded to the sliders' steps."""
+    curve = fit_skew_normal(CATCHES, "constant").curve
+    values = [*curve.centres(ENDS).round(1), *(curve.spreads(ENDS) * 20).round() / 20]
+    return dict(zip(Settings.model_fields, [*values, round(float(curve.Q), 2)], strict=True))
+
+
+def draw(settings: Settings) -> View:
+    fit, lengths = fitted(settings), CATCHES.lengths
+    rows = np.arange(len(CATCHES.meshes))[:, None]
+    handles = Handles(
+        [settings.centre_30, settings.centre_40],
+        0.5,
+        lambda index, length, _: {CENTRES[index]: length},
+    )
+    catches = Plot(
+        plots.length_axis(ROACH),
+        plots.mesh_axis(ROACH, "Roach caught", 0.05, 1.1),
+        [
+            plots.bars(lengths, rows, rows + CATCHES.counts / ROW, colours.LANDINGS),
+            plots.rows_as_line(lengths, rows + fit.expected / ROW, colours.CHOICE),
+            Label(19.7, 5.85, "Bars: caught", colours.LANDINGS, "right"),
+            Label(19.7, 5.5, "Lines: expected", colours.CHOICE, "right"),
+        ],
+    )
+    gap = PAPERS_SCORE - fit.log_likelihood
+    verdict = "You have all but matched it." if gap < 2 else f"You are {gap:,.0f} short."
+    return View(
+        f"Your log-likelihood is {plots.score(fit.log_likelihood)}. Saila and Erzini reached "
+        f"{plots.score(PAPERS_SCORE)}. {verdict}",
+        [plots.curves_plot(ROACH, fit, 1.5, [handles]), catches],
+        lambda: plots.cell_table(ROACH, fit),
+    )
+
+
+def panel() -> Panel[Settings]:
+    means, spread = CATCHES.moments()
+    guess = dict(zip(CENTRES, means.round(1), strict=True))
+    guess |= dict.fromkeys(("spread_30", "spread_40"), round(spread, 1))
+    return Panel(
+        "hand-fit",
+        "Six nets of roach, fitted by hand",
+        Settings(),
+        draw,
+        controls=list(Settings.model_fields),
+        presets={"Copy the catches": guess},
+        actions={"Let the machine finish": machine},
+    )

@@ -1,0 +1,79 @@
+"""One net in an invented lake, where we know what is there."""
+
+from typing import Annotated
+
+import numpy as np
+import pandas as pd
+
+from fishlab.analysis.gillnet.skew_normal import SkewNormal
+from fishlab.labs import colours
+from fishlab.labs.gillnet_selectivity.plots import SELECTIVITY, bars
+from fishlab.labs.gillnet_selectivity.roach import MESH
+from fishlab.model.arrays import Array
+from fishlab.parameters import Parameter, Parameters, Within
+from fishlab.widgets import Axis, Label, Line, Panel, Plot, View
+
+LENGTHS = np.arange(12.5, 42)  # cm
+LENGTH_AXIS = Axis("Fish length (cm)", 12, 42)
+BELL = SkewNormal(a=0.8, b=0, c=0, d=2.5, Q=0)
+# Invented age groups: the fish in their commonest class, its length, and their spread.
+AGE_GROUPS = ((100, 17, 1.8), (60, 23.5, 2.2), (38, 29.5, 2.4), (22, 35.5, 2.6))
+FISH = np.sum([n * np.exp(-(((LENGTHS - at) / sd) ** 2) / 2) for n, at, sd in AGE_GROUPS], axis=0)
+
+
+class Settings(Parameters):
+    mesh: Annotated[float, MESH, Within(20, 46)] = 30
+    reveal: Annotated[
+        bool, Parameter("Look under the water", help="Show what no survey can see.")
+    ] = False
+
+
+def selectivity(lengths: Array, mesh: float) -> Array:
+    return np.exp(BELL.log_selectivity(lengths, np.array([mesh]))[0])
+
+
+def draw(settings: Settings) -> View:
+    held = selectivity(LENGTHS, settings.mesh)
+    caught, smooth = FISH * held, np.linspace(12, 42, 121)
+    summary = (
+        f"The {settings.mesh:g} mm net catches {caught.sum():.0f} fish, with an average length "
+        f"of {np.average(LENGTHS, weights=caught):.1f} cm."
+    )
+    fish = Plot(
+        LENGTH_AXIS,
+        Axis("Fish in each 1 cm class", 0, 110),
+        [
+            bars(LENGTHS, 0, caught, colours.LANDINGS, opacity=0.6),
+            Label(LENGTHS[np.argmax(caught)], caught.max(), "Caught", colours.LANDINGS, "above"),
+            *[Line(LENGTHS, FISH, colours.STOCK, "Met the net", label_at=0.85)] * settings.reveal,
+        ],
+    )
+    curve = Line(smooth, selectivity(smooth, settings.mesh), SELECTIVITY)
+    unseen = Label(27, 0.55, "Hidden under the water", colours.REFERENCE)
+    net = Plot(
+        LENGTH_AXIS,
+        Axis("Selectivity (best length = 1)", 0, 1.1),
+        [curve if settings.reveal else unseen],
+    )
+    if settings.reveal:
+        summary += (
+            f" It was met by {FISH.sum():.0f} fish, averaging "
+            f"{np.average(LENGTHS, weights=FISH):.1f} cm."
+        )
+    columns = {"length (cm)": LENGTHS, "met the net": FISH, "selectivity": held, "caught": caught}
+    return View(summary, [fish, net], lambda: pd.DataFrame(columns))
+
+
+def panel() -> Panel[Settings]:
+    return Panel(
+        "lake",
+        "One net in an invented lake",
+        Settings(),
+        draw,
+        controls=["mesh", "reveal"],
+        presets={
+            "A coarse net": {"mesh": 44},
+            "What was there": {"mesh": 44, "reveal": True},
+            "A fine net": {"mesh": 22, "reveal": True},
+        },
+    )

@@ -1,0 +1,59 @@
+"""Fit any curve to any catches, and see where it misses."""
+
+from functools import partial
+
+import numpy as np
+
+from fishlab.labs import colours
+from fishlab.labs.gillnet_selectivity import plots
+from fishlab.labs.gillnet_selectivity.shelf import Settings, Shelf, hidden
+from fishlab.widgets import Panel, Plot, View
+
+ROW = 6  # residuals from one mesh's baseline to the next, unless some are larger
+SURPRISE = 2  # chance gives a larger residual about one time in twenty
+
+
+def draw(shelf: Shelf, settings: Settings) -> View:
+    experiment, fit = shelf.fit(settings)
+    lengths, residuals = fit.catches.lengths, fit.residuals
+    rows = np.arange(len(residuals), dtype=float)[:, None]
+    tops = rows + residuals / max(ROW, np.abs(residuals).max())
+    large = np.abs(residuals) > SURPRISE
+    misses = Plot(
+        plots.length_axis(experiment),
+        plots.mesh_axis(experiment, "Residuals", 0.8, 1),
+        [
+            plots.bars(lengths, rows, np.where(large, rows, tops), colours.REFERENCE),
+            plots.bars(lengths, rows, np.where(large, tops, rows), colours.LIMIT, opacity=0.85),
+            plots.rows_as_line(lengths[[0, -1]], rows.repeat(2, 1), colours.DATA, style="thin"),
+        ],
+    )
+    verdict = " ".join(fit.warnings()) or "Chance alone could explain the misfit."
+    return View(
+        f"The log-likelihood is {plots.score(fit.log_likelihood)} and the deviance "
+        f"{fit.deviance:,.0f}, on {fit.degrees_of_freedom} degrees of freedom. "
+        f"{large.sum()} of {large.size} residuals (red) are beyond ±{SURPRISE}; bars point up "
+        f"where more were caught than expected. {verdict}",
+        [plots.curves_plot(experiment, fit, max(1.2 * fit.heights.max(), 1.5)), misses],
+        lambda: plots.cell_table(experiment, fit),
+    )
+
+
+def panel(shelf: Shelf) -> Panel[Settings]:
+    shelf.panels.append(
+        Panel(
+            "residuals",
+            "Where the curves miss",
+            Settings(),
+            partial(draw, shelf),
+            controls=["data", "curve", "power", "height"],
+            hidden=hidden,
+            extras=[shelf.upload],
+            presets={
+                "Lognormal": {"curve": "lognormal"},
+                "Skew-normal": {"curve": "skew-normal"},
+                "Wedged walleye": {"data": "walleye-wedged", "curve": "lognormal"},
+            },
+        )
+    )
+    return shelf.panels[-1]

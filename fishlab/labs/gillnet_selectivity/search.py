@@ -1,0 +1,114 @@
+"""The paper's random search, stage by stage, beside a modern optimiser."""
+
+from functools import lru_cache
+from typing import Annotated, Literal
+
+import numpy as np
+import pandas as pd
+
+from fishlab.analysis.gillnet.monte_carlo import STAGES, Search, Stage
+from fishlab.labs import colours
+from fishlab.labs.gillnet_selectivity import roach
+from fishlab.labs.gillnet_selectivity.plots import score
+from fishlab.labs.gillnet_selectivity.roach import CATCHES
+from fishlab.model.arrays import Array
+from fishlab.parameters import Parameter, Parameters
+from fishlab.widgets import Area, Axis, Line, Panel, Plot, Points, View
+from fishlab.widgets.plot import Mark
+
+SEARCH = Search(CATCHES, "linear", narrowing=True)
+ENDS = CATCHES.meshes[[0, -1]]
+RANDOM, MODERN = colours.FISHERS, colours.SOCIETY
+SHOWN = 120  # of a stage's guesses
+CLOSE = 0.01  # in log-likelihood: as good as the summit
+
+
+class Settings(Parameters):
+    stage: Annotated[
+        int, Parameter("Stage", "", "", 0, STAGES, "Each makes 1,000 guesses in half the window.")
+    ] = 0
+    run: Annotated[
+        Literal[1, 2, 3, 4, 5], Parameter("Run", help="Each run has its own random numbers.")
+    ] = 1
+    modern: Annotated[
+        bool, Parameter("Show a modern optimiser", help="It starts from the same first guess.")
+    ] = False
+
+
+@lru_cache(maxsize=8)
+def history(run: int) -> list[Stage]:
+    return SEARCH.run(seed=run)
+
+
+def shortfall(log_likelihood: Array) -> Array:
+    return np.maximum(roach.best_fit().log_likelihood - log_likelihood, CLOSE)
+
+
+def modern_path() -> tuple[Array, Array, Array]:
+    """The sets of curves tried, the shortfall and the two centres, up to the summit."""
+    steps = roach.climb()
+    gaps = shortfall(np.array([CATCHES.perfect_log_likelihood - s.deviances[0] / 2 for s in steps]))
+    steps = steps[: np.argmin(gaps) + 1]
+    centres = roach.SPACE.curve(np.vstack([step.points for step in steps])).centres(ENDS)
+    return np.array([step.tried for step in steps]), gaps[: len(steps)], centres
+
+
+def draw(settings: Settings) -> View:
+    stages = history(settings.run)[: settings.stage + 1] if settings.stage else [SEARCH.start()]
+    now = stages[-1]
+    gaps = shortfall(np.maximum.accumulate(np.concatenate([stage.scores for stage in stages])))
+    corners = np.flatnonzero(np.diff(gaps))
+    tried = np.r_[0, np.c_[corners, corners + 1].ravel(), len(gaps) - 1] + 1
+    guesses, best = now.drawn.centres(ENDS), now.best.centres(ENDS)
+    (left, bottom), (right, top) = guesses.min(axis=0), guesses.max(axis=0)
+    x, y = guesses[:: max(len(guesses) // SHOWN, 1)].T
+    where: list[Mark] = [
+        Area.boxes(left, right, bottom, top, RANDOM, opacity=0.12),
+        Area.boxes(x - 0.08, x + 0.08, y - 0.08, y + 0.08, RANDOM, opacity=0.7),
+        Points(best[0], best[1], colours.CHOICE, "Best so far", side="right"),
+    ]
+    progress: list[Mark] = [
+        Line(tried, gaps[tried - 1], RANDOM),
+        Points(len(gaps), gaps[-1], RANDOM, "Random search", side="above"),
+    ]
+    summary = (
+        f"After {len(gaps) - 1:,} guesses the best" if settings.stage else "The first guess's"
+    ) + f" log-likelihood is {score(now.log_likelihood)}, {gaps[-1]:.2f} below the summit."
+    if settings.modern:
+        steps, left_to_climb, centres = modern_path()
+        where += [Line(centres[:, 0], centres[:, 1], MODERN)]
+        progress += [Line(steps, left_to_climb, MODERN, "Optimiser", label_at=0.85, side="left")]
+        summary += (
+            f" The optimiser is within {CLOSE} of it after trying {steps[-1]} sets of curves."
+        )
+    return View(
+        summary,
+        [
+            Plot(Axis("Centre, 30 mm (cm)", 20, 34), Axis("Centre, 40 mm (cm)", 20, 39), where),
+            Plot(
+                Axis("Sets of curves tried", 1, 40_000, log=True),
+                Axis("Log-likelihood below the summit", CLOSE, 200, log=True),
+                progress,
+            ),
+        ],
+        lambda: pd.DataFrame(
+            {"stage": number, "log-likelihood": stage.log_likelihood, **stage.best.parameters}
+            for number, stage in enumerate(stages)
+        ),
+    )
+
+
+def panel() -> Panel[Settings]:
+    return Panel(
+        "search",
+        "Two ways up the same hill",
+        Settings(),
+        draw,
+        controls=["stage", "run", "modern"],
+        presets={
+            "Wild guesses": {"stage": 1},
+            "Closing in": {"stage": 5},
+            "The finish": {"stage": STAGES},
+            "The race": {"stage": STAGES, "modern": True},
+        },
+    )

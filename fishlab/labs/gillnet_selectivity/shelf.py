@@ -1,0 +1,84 @@
+"""The catches that a student may fit: the paper's four sets, and a file of their own."""
+
+from functools import lru_cache
+from typing import Annotated, Any, Literal
+
+from fishlab.analysis.gillnet.catches import Catches
+from fishlab.analysis.gillnet.fit import Fit, Model, fit_gillnet
+from fishlab.analysis.gillnet.skew_normal import Height
+from fishlab.cases.gillnets import Experiment, load_experiment
+from fishlab.files.gillnet import read_gillnet
+from fishlab.files.table import read_table
+from fishlab.parameters import Parameter, ParameterError, Parameters
+from fishlab.widgets import Panel
+from fishlab.widgets.upload import Upload
+
+OWN = "your file"
+# Invented counts.
+TEMPLATE = """length (cm),30 mm,34 mm,38 mm,42 mm
+20-21.9,14,2,0,0
+22-23.9,41,11,1,0
+24-25.9,37,33,6,0
+26-27.9,15,44,21,3
+28-29.9,4,26,38,12
+30-31.9,1,8,29,25
+32-33.9,0,2,11,22
+34-35.9,0,0,3,12
+Total,112,126,109,74
+"""
+
+
+class Settings(Parameters):
+    data: Annotated[
+        Literal["roach", "whitefish", "walleye-wedged", "walleye-tangled", "your file"],
+        Parameter("Catches", help="Walleye were sorted by how the net held them."),
+    ] = "roach"
+    curve: Annotated[Model, Parameter("Curve", help="The shape to fit.")] = "normal-fixed"
+    power: Annotated[
+        float,
+        Parameter("Fishing power", "p", "", 0, 3, "Peaks rise as mesh size to this power.", 0.1),
+    ] = 0
+    height: Annotated[
+        Height, Parameter("Height", help="How the peaks may rise with mesh size.")
+    ] = "linear"
+
+
+def hidden(settings: Settings) -> list[str]:
+    return ["power" if settings.curve == "skew-normal" else "height"]
+
+
+class Shelf:
+    """Shared by the panels in `panels`, which all turn to a file when one is loaded."""
+
+    def __init__(self) -> None:
+        self.panels: list[Panel[Settings]] = []
+        self._own: Experiment | None = None
+        self.upload = Upload(
+            "Load your catches",
+            self._load,
+            template=TEMPLATE,
+            template_name="gillnet-catches.csv",
+            restore=lambda: self._turn_to(None),
+            help="A row for each length class and a column for each mesh.",
+        )
+
+    def fit(self, settings: Settings) -> tuple[Experiment, Fit]:
+        experiment = self._own if settings.data == OWN else load_experiment(settings.data)
+        if experiment is None:
+            raise ParameterError("No file is loaded. Choose one under Load your catches.")
+        return experiment, _fit(experiment.catches, settings.curve, settings.power, settings.height)
+
+    def _load(self, name: str, content: bytes, **answers: Any) -> str:
+        lengths, meshes, counts, report = read_gillnet(read_table(content, name, answers))
+        self._turn_to(Experiment(Catches(lengths, meshes, counts)))
+        return report
+
+    def _turn_to(self, own: Experiment | None) -> None:
+        self._own = own
+        for panel in self.panels:
+            panel.update({"data": OWN if own else panel.defaults.data})
+
+
+@lru_cache(maxsize=64)
+def _fit(catches: Catches, curve: Model, power: float, height: Height) -> Fit:
+    return fit_gillnet(catches, curve, power=power, height=height)
