@@ -34,7 +34,7 @@ Draws = Annotated[
     Literal["yearly", "posterior"],
     Parameter(
         "Error in the curve",
-        help="Drawn afresh every year, or once for each replicate from the fit's posterior.",
+        help="Yearly: drawn afresh each year. Posterior: drawn once, and lasts the whole run.",
     ),
 ]
 

@@ -1,0 +1,147 @@
+"""The best fleet for each year, when the future is known."""
+
+from collections.abc import Generator
+from functools import cache
+from typing import Annotated, Literal, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from fishlab.analysis.optimal import Goal, Objective, best_path
+from fishlab.analysis.work import Work, reported
+from fishlab.labs import colours
+from fishlab.labs.risk.futures import YELLOWTAIL
+from fishlab.labs.words import millions, tonnes
+from fishlab.model.arrays import Array
+from fishlab.model.control import fleet_path
+from fishlab.model.fishery import Fishery
+from fishlab.model.fleet import VESSELS
+from fishlab.model.run import Run
+from fishlab.model.simulator import constant, simulate
+from fishlab.parameters import Parameter, Parameters, Within
+from fishlab.widgets import Axis, Line, Panel, Plot, Progress, View
+
+FIND = "Find the best path"
+PLANNED, COUNTED = YELLOWTAIL.years, 2 * YELLOWTAIL.years  # years
+YEARS = YELLOWTAIL.first_year + np.arange(PLANNED + 1)  # to the morning after the plan ends
+MOST_VESSELS, MOST_BY_HAND = 80, 50
+
+Start = Literal["as in 1976", "halved"]
+
+
+class Settings(Parameters):
+    vessels: Annotated[int, VESSELS, Within(0, MOST_BY_HAND)] = 25
+    start: Annotated[
+        Start, Parameter("Starting stock", help="Halved is invented: half as many of every age.")
+    ] = "halved"
+    objective: Objective = "social"
+    aftermath: Annotated[
+        bool, Parameter("Count 2001 to 2025", help="Otherwise, fish left in 2001 are worthless.")
+    ] = True
+
+
+class Found(NamedTuple):
+    """The best path, over `YEARS`, and what it is up against."""
+
+    vessels: Array
+    biomass: Array  # t
+    value: float  # dollars
+    constant_vessels: float
+    constant_value: float
+
+
+@cache
+def fishery(start: Start, years: int) -> Fishery:
+    if start == "as in 1976":
+        return YELLOWTAIL.set(years=years)
+    numbers, due = YELLOWTAIL.stock.numbers, YELLOWTAIL.recruitment.already_spawned
+    return YELLOWTAIL.set(
+        years=years, numbers=list(np.array(numbers) / 2), already_spawned=list(np.array(due) / 2)
+    )
+
+
+@cache
+def _every_fleet(start: Start, years: int) -> Run:
+    return simulate(fishery(start, years), constant(vessels=range(MOST_BY_HAND + 1)))
+
+
+def search(settings: Settings, **effort: int) -> Work[Found]:
+    goal = Goal(most_vessels=MOST_VESSELS, objective=settings.objective)
+    problem = fishery(settings.start, _years_counted(settings))
+    optimum = yield from best_path(problem, goal, None, years=PLANNED, **effort)
+    path, steady = optimum.best, optimum.constant
+    shown = simulate(fishery(settings.start, len(YEARS)), fleet_path(path.candidate))
+    return Found(
+        path.candidate[:PLANNED],
+        shown.biomass[0],
+        float(goal.value(path.outcomes)),
+        float(steady.candidate[0]),
+        float(goal.value(steady.outcomes)),
+    )
+
+
+def _years_counted(settings: Settings) -> int:
+    return COUNTED if settings.aftermath else PLANNED
+
+
+class Planner:
+    """A panel's searches, kept for each problem that has been set."""
+
+    def __init__(self) -> None:
+        self._found: dict[Settings, Found] = {}
+
+    def found(self, settings: Settings) -> Found | None:
+        return self._found.get(settings.replace(vessels=0))
+
+    def find(self, settings: Settings) -> Generator[Progress, None, None]:
+        if not self.found(settings):
+            work = reported(search(settings), lambda done: Progress(done, "Trying fleet paths"))
+            self._found[settings.replace(vessels=0)] = yield from work
+
+    def draw(self, settings: Settings) -> View:
+        mine, found = settings.vessels, self.found(settings)
+        biomass = _every_fleet(settings.start, COUNTED).biomass[mine, : len(YEARS)]
+        worth = _every_fleet(settings.start, _years_counted(settings)).present_value
+        fleets = [Line(YEARS, mine, colours.CHOICE, "Your fleet", label_at=0.7, side="below")]
+        stocks = [Line(YEARS, biomass, colours.CHOICE, "Your fleet", label_at=0.7)]
+        columns = {"year": YEARS, "your fleet": mine, "your stock (t)": biomass}
+        verdict = f"Press {FIND} to compare."
+        if found:
+            steps = np.repeat(YEARS, 2)[1:-1], np.repeat(found.vessels, 2)
+            fleets.append(Line(*steps, colours.EFFORT, "Best path", label_at=0.4))
+            stocks.append(Line(YEARS, found.biomass, colours.STOCK, "Best path", label_at=0.4))
+            columns |= {"best path": np.r_[found.vessels, np.nan], "its stock (t)": found.biomass}
+            verdict = (
+                f"The best constant fleet, {found.constant_vessels:.1f} vessels, gives "
+                f"{millions(found.constant_value)}. The best path gives {millions(found.value)}, "
+                f"and leaves {tonnes(found.biomass[-1])} of fish in {YEARS[-1]}."
+            )
+        years = Axis("Year", YEARS[0], YEARS[-1], format="d")
+        return View(
+            f"A constant {mine} vessels give a {settings.objective} surplus of "
+            f"{millions(getattr(worth, settings.objective)[mine])} over "
+            f"{_years_counted(settings)} years. {verdict}",
+            [
+                Plot(years, Axis("Fleet (vessels)", 0, MOST_VESSELS + 5), fleets),
+                Plot(years, Axis("Stock (t)"), stocks),
+            ],
+            lambda: pd.DataFrame(columns),
+        )
+
+
+def panel() -> Panel[Settings]:
+    planner = Planner()
+    buyers = {"start": "as in 1976", "objective": "consumer", "vessels": 42}
+    return Panel(
+        "path",
+        "A different fleet each year",
+        Settings(),
+        planner.draw,
+        controls=["vessels", "start", "objective", "aftermath"],
+        presets={
+            "A healthy stock": {"start": "as in 1976", "vessels": 42},
+            "For buyers": buyers,
+            "As if 2000 were the end": buyers | {"aftermath": False},
+        },
+        actions={FIND: planner.find},
+    )

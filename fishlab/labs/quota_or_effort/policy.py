@@ -1,0 +1,88 @@
+"""A student's policy, and how it fares in the futures that every policy meets."""
+
+from functools import cache, lru_cache
+from typing import Annotated, Literal
+
+import numpy as np
+
+from fishlab.analysis.optimal import rules
+from fishlab.analysis.race import NO_QUOTA
+from fishlab.analysis.risk import Outcomes, Strategy, compare
+from fishlab.analysis.work import Work, finish
+from fishlab.labs.quota_or_effort.race import Quota
+from fishlab.labs.risk.futures import YELLOWTAIL, all_futures
+from fishlab.labs.words import millions, tonnes
+from fishlab.model import control
+from fishlab.model.fleet import VESSELS
+from fishlab.model.luck import Futures, draw_futures
+from fishlab.model.simulator import constant
+from fishlab.parameters import Parameter, Parameters, Within
+
+FISHERY = YELLOWTAIL.set(draws="posterior")
+SEEN, FRESH = 200, 2000  # futures: those that policies are tuned on, and those that test them
+STEP, HIGHEST = 1000, 56_000  # t: the steps of the trigger and the cut-off, to the unfished stock
+MOST_VESSELS = 60
+
+
+class Rule(Parameters):
+    vessels: Annotated[int, VESSELS, Within(20, MOST_VESSELS)] = 42
+    trigger: Annotated[control.Trigger, Within(0, HIGHEST, STEP)] = 10_000
+    cutoff: Annotated[control.Cutoff, Within(0, HIGHEST, STEP)] = 0
+
+
+class Settings(Rule):
+    kind: Annotated[
+        Literal["control rule", "constant fleet", "quota"],
+        Parameter("Policy", help="What the manager limits."),
+    ] = "control rule"
+    quota: Quota = 12_000
+    delay: Annotated[control.Delay, Within(0, 5)] = control.Survey().delay
+    error: Annotated[control.SurveyError, Within(0, 0.6, 0.05)] = control.Survey().error
+
+    @property
+    def name(self) -> str:
+        """Says all that the policy's results depend on."""
+        fleet = f"{self.vessels} vessels"
+        if self.kind == "control rule":
+            return (
+                f"Up to {fleet}, trigger {tonnes(self.trigger)}, cut-off {tonnes(self.cutoff)}; "
+                f"delay {self.delay}, error {self.error:g}"
+            )
+        return f"{fleet}, quota {tonnes(self.quota)}" if self.kind == "quota" else f"Always {fleet}"
+
+    @property
+    def strategy(self) -> Strategy:
+        if self.kind == "control rule":
+            return rules(control.Survey(delay=self.delay, error=self.error))
+        quota = self.quota if self.kind == "quota" else NO_QUOTA
+        return lambda candidates, futures: constant(vessels=candidates[:, 0], quota=quota)
+
+
+@cache
+def seen_futures() -> Futures:
+    return all_futures("posterior").take(range(SEEN))
+
+
+@cache
+def fresh_futures() -> Futures:
+    return draw_futures(FISHERY, np.random.default_rng(FISHERY.seed + 1), FRESH)
+
+
+def trial(policy: Settings, futures: Futures) -> Work[Outcomes]:
+    candidate = policy.vessels, policy.trigger, policy.cutoff
+    return (yield from compare(FISHERY, policy.strategy, [candidate], futures))[0]
+
+
+@lru_cache(maxsize=128)
+def outcomes(policy: Settings) -> Outcomes:
+    return finish(trial(policy, seen_futures()))
+
+
+def value(result: Outcomes) -> float:
+    """Mean social surplus, dollars."""
+    return float(result.present_value.social.mean())
+
+
+def scores(result: Outcomes) -> list[str]:
+    """Mean social surplus and the chance of collapse, for a table."""
+    return [millions(value(result)), f"{result.risk:.1%}"]

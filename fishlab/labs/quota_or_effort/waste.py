@@ -1,0 +1,105 @@
+"""A quota against a limit on the fleet that lands the same catch."""
+
+import numpy as np
+import pandas as pd
+
+from fishlab.analysis.race import NO_QUOTA
+from fishlab.labs import colours
+from fishlab.labs.quota_or_effort.race import FEWEST_VESSELS, MOST_VESSELS, Settings, every_race
+from fishlab.labs.words import millions, tonnes
+from fishlab.model.run import Surpluses
+from fishlab.widgets import Area, Axis, Label, Line, Panel, Plot, Points, Rule, View
+
+VALUE = "Present value (million dollars)"
+
+
+def surpluses(quota: float) -> Surpluses:
+    """Dollars, by fleet size."""
+    race = every_race()
+    return Surpluses(*(race.under(quota, dollars) for dollars in race.run.present_value))
+
+
+def share_kept(quota: int, vessels: int) -> float:
+    """Social surplus under the quota, as a share of what the matching fleet would give."""
+    matching = every_race().matching_fleet(quota, vessels)
+    return float(surpluses(quota).social[vessels] / surpluses(NO_QUOTA).social[matching])
+
+
+def draw(settings: Settings) -> View:
+    race, quota, vessels = every_race(), settings.quota, settings.vessels
+    matching = race.matching_fleet(quota, vessels)
+    raced, limited = np.array(surpluses(quota)), np.array(surpluses(NO_QUOTA))
+    catch = race.under(quota, race.run.landings)[vessels].mean()
+    pair = np.stack([raced[:, vessels], limited[:, matching]], axis=1)
+    social, other = pair[2]
+    comparison = (
+        "The quota makes no difference to so small a fleet."
+        if matching == vessels
+        else f"A limit of {matching} vessels lands about as much and gives {millions(other)}, "
+        f"so the quota wastes {millions(other - social)}."
+    )
+    return View(
+        f"Under the quota, {vessels} vessels land {tonnes(catch)} a year and give a social "
+        f"surplus of {millions(social)}. {comparison}",
+        [_by_fleet(settings), _side_by_side(Surpluses(*pair / 1e6), vessels, matching)],
+        lambda: _table(quota),
+    )
+
+
+def _by_fleet(settings: Settings) -> Plot:
+    entry = every_race().free_entry(settings.quota)
+    fisher, _, social = np.array(surpluses(settings.quota)) / 1e6
+    so_far = np.arange(FEWEST_VESSELS, settings.vessels + 1)  # the rest is for the student to find
+    here = [fisher[settings.vessels], social[settings.vessels]]
+    return Plot(
+        Axis("Fleet size under the quota (vessels)", FEWEST_VESSELS, MOST_VESSELS, format="d"),
+        Axis(VALUE, -60, 150),
+        [
+            Rule(y=0),
+            Line(so_far, social[so_far], colours.SOCIETY, "Social", label_at=0.12),
+            Line(so_far, fisher[so_far], colours.FISHERS, "Fishers", label_at=0.12),
+            Points(entry, 0, colours.REFERENCE, "Free entry", side="below"),
+            Points(settings.vessels, here, colours.CHOICE),
+        ],
+    )
+
+
+def _side_by_side(pair: Surpluses, vessels: int, matching: int) -> Plot:
+    """Each group's surplus under the two policies, million dollars."""
+    groups = [
+        ("Fishers", colours.FISHERS, pair.fisher, np.array([0.8, 1.8])),
+        ("Buyers", colours.CONSUMERS, pair.consumer, np.array([1.2, 2.2])),
+    ]
+    marks: list[Area | Label] = []
+    for name, colour, values, places in groups:
+        marks.append(Area.boxes(places - 0.18, places + 0.18, 0, values, colour, opacity=0.6))
+        marks += [
+            Label(place, max(value, 0), name, colour, "above")
+            for place, value in zip(places, values, strict=True)
+        ]
+    policies = Axis(
+        f"{vessels} vessels against {matching}", 0.5, 2.5, ticks={1: "Quota", 2: "Fleet limit"}
+    )
+    return Plot(policies, Axis(VALUE, -60, 150), marks)
+
+
+def _table(quota: int) -> pd.DataFrame:
+    columns = {"vessels": every_race().fleets}
+    for rule, worth in {"quota": surpluses(quota), "no quota": surpluses(NO_QUOTA)}.items():
+        columns |= {f"{who} surplus, {rule} (dollars)": v for who, v in worth._asdict().items()}
+    return pd.DataFrame(columns)
+
+
+def panel() -> Panel[Settings]:
+    race = every_race()
+    return Panel(
+        "waste",
+        "The same catch, two ways",
+        Settings(),
+        draw,
+        controls=["vessels", "quota"],
+        presets={
+            f"Free entry, {tonnes(quota)}": {"quota": quota, "vessels": race.free_entry(quota)}
+            for quota in (12_000, 10_000)
+        },
+    )

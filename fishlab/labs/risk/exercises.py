@@ -1,0 +1,126 @@
+"""The lesson's questions and its challenge."""
+
+from bisect import bisect
+from collections.abc import Callable, Mapping
+
+from fishlab.analysis.risk import risk_interval
+from fishlab.labs.risk import odds
+from fishlab.labs.risk.futures import FEW, FLEETS, MANY, outcomes
+from fishlab.labs.risk.histogram import near_the_mean
+from fishlab.widgets import Challenge, Panel, Question, Solution, by_direction
+
+RISK_LIMIT = 0.05
+
+
+def by_nearest(
+    value: Callable[[], float], options: Mapping[float, tuple[str, str]]
+) -> tuple[dict[str, str], Callable[[], str]]:
+    """The replies and answer of a `Question` whose (option, reply) pairs stand for numbers."""
+
+    def answer() -> str:
+        found = value()
+        return options[min(options, key=lambda number: abs(number - found))][0]
+
+    return dict(options.values()), answer
+
+
+def the_old_best() -> Question:
+    return Question(
+        "the-old-best",
+        "When every year is average, 42 vessels are best and the stock lasts. With good and bad "
+        "years, how often do they collapse it?",
+        *by_nearest(
+            lambda: float(outcomes(42, "yearly").risk),
+            {
+                0: ("Almost never", "Do good years cancel bad ones? Set Fleet size to 42."),
+                0.1: ("About 1 time in 10", "Set Fleet size to 42 and watch the dark band."),
+                0.4: ("About 4 times in 10", "That fleet has no room for a few bad years."),
+                1: ("Almost always", "Set Fleet size to 42 and see where the median ends."),
+            },
+        ),
+    )
+
+
+def a_typical_future() -> Question:
+    return Question(
+        "a-typical-future",
+        "With 43 vessels, how many futures are worth within $10 million of the mean?",
+        *by_nearest(
+            lambda: near_the_mean(outcomes(43, "yearly")),
+            {
+                0.1: ("About 1 in 10", "The mean falls between two kinds of future."),
+                0.5: ("About half", "Set Fleet size to 43 and look at the bars beside the mean."),
+                0.9: ("Nearly all", "That is true of a small fleet. Set Fleet size to 43."),
+            },
+        ),
+    )
+
+
+def none_in_twenty() -> Question:
+    return Question(
+        "none-in-twenty",
+        f"You try a fleet in {FEW} futures, and none collapses. Its true chance of collapse "
+        "could still plausibly be as high as…",
+        *by_nearest(
+            lambda: float(risk_interval(0, FEW)[1]),
+            {
+                0.01: ("1%", "Tick Margin of error, and look at the smallest fleets."),
+                0.05: ("5%", "That is one in twenty. Tick Margin of error and look again."),
+                0.15: ("15%", "Twenty lucky runs in a row are not so rare."),
+                0.5: ("50%", "Twenty futures tell you more than that. Tick Margin of error."),
+            },
+        ),
+    )
+
+
+def a_lasting_error() -> Question:
+    def ratio() -> float:
+        return float(outcomes(38, "posterior").risk / outcomes(38, "yearly").risk)
+
+    return Question(
+        "a-lasting-error",
+        "Let an error in the curve last all 25 years, leaving each single year just as uncertain "
+        "as before. For 38 vessels, the chance of collapse…",
+        *by_direction(
+            ratio,
+            up=("Rises", "A curve that is too hopeful is too hopeful every year."),
+            same=("Stays the same", "Set Fleet size to 38 and change Error in the curve."),
+            down=("Falls", "Set Fleet size to 38, change Error in the curve and watch the fan."),
+            within=0.25,
+        ),
+    )
+
+
+def advise_the_council(panel: Panel[odds.Settings]) -> Challenge[odds.Settings]:
+    return Challenge(
+        "advise-the-council",
+        f"Set Fleet size to the largest fleet whose chance of collapse is at most "
+        f"{RISK_LIMIT:.0%}, allowing that the recruitment curve may be wrong for good.",
+        panel,
+        _misses,
+        hint=f"Choose the kind of error that lasts, and do not trust {FEW} futures.",
+        success="That is six vessels short of the best fleet for average years, and costs little.",
+        solution=_largest_safe_fleet,
+    )
+
+
+def _risk(vessels: int) -> float:
+    return float(outcomes(vessels, "posterior", MANY).risk)
+
+
+def _misses(settings: odds.Settings) -> list[str]:
+    risk = _risk(settings.vessels)
+    if risk > RISK_LIMIT:
+        return [f"With lasting errors this fleet collapses the stock in {risk:.1%} of futures."]
+    if _risk(settings.vessels + 1) <= RISK_LIMIT:
+        return ["That is safe enough, but so is a larger fleet, and crews want the work."]
+    return []
+
+
+def _largest_safe_fleet() -> Solution:
+    best = FLEETS[bisect(FLEETS, RISK_LIMIT, key=_risk) - 1]
+    return Solution(
+        {"vessels": best, "draws": "posterior"},
+        f"Choose Posterior and run {MANY:,} futures. The chance of collapse is {_risk(best):.1%} "
+        f"with {best} vessels and {_risk(best + 1):.1%} with {best + 1}.",
+    )

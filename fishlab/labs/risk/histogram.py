@@ -1,0 +1,78 @@
+"""What each future is worth, and how little the mean says about it."""
+
+import numpy as np
+
+from fishlab.analysis.risk import Outcomes
+from fishlab.labs import colours
+from fishlab.labs.risk.futures import FIRST_FLEET, SOME, Fleet, outcomes
+from fishlab.labs.words import millions
+from fishlab.parameters import Parameters
+from fishlab.widgets import Area, Axis, Label, Line, Panel, Plot, Rule, View
+from fishlab.widgets.plot import Mark
+
+EDGES = np.arange(0, 151, 10)  # million dollars
+NEAR = 10e6  # dollars
+
+
+class Settings(Parameters):
+    vessels: Fleet = FIRST_FLEET
+
+
+def near_the_mean(every: Outcomes) -> float:
+    """The share of futures whose social surplus is `NEAR` the mean."""
+    social = every.present_value.social
+    return float(np.mean(np.abs(social - social.mean()) <= NEAR))
+
+
+def draw(settings: Settings) -> View:
+    every = outcomes(settings.vessels, "yearly")
+    social = every.present_value.social
+    worst, median = np.percentile(social, [5, 50])
+    value = Axis("Social surplus (million dollars)", EDGES[0], EDGES[-1])
+    bars = _bars(every)
+    return View(
+        f"With {settings.vessels} vessels the mean is {millions(social.mean())} and the median "
+        f"{millions(median)}. {near_the_mean(every):.0%} of futures come within "
+        f"${NEAR / 1e6:g} million of the mean. The worst one in twenty are worth "
+        f"{millions(worst)} or less.",
+        [
+            Plot(value, Axis("Share of futures (%)", 0, 120), bars),
+            Plot(value, Axis("Close-up of the low bars (%)", 0, 20), bars),
+        ],
+        every.by_replicate,
+    )
+
+
+def _bars(every: Outcomes) -> list[Mark]:
+    """Collapsed futures at the foot of each bar, and the others on top."""
+    social = every.present_value.social / 1e6
+    binned = np.clip(social, EDGES[0], EDGES[-1])
+    failed, total = (
+        100 * np.histogram(values, EDGES)[0] / SOME for values in (binned[every.collapsed], binned)
+    )
+    left, right = EDGES[:-1], EDGES[1:]
+    marks: list[Mark] = [
+        Area.boxes(left, right, 0, failed, colours.LIMIT, opacity=0.6),
+        Area.boxes(left, right, failed, total, colours.SOCIETY, opacity=0.35),
+        Line(np.repeat(EDGES, 2), np.r_[0, np.repeat(total, 2), 0], colours.SOCIETY),
+        Rule("Mean", x=social.mean(), colour=colours.CHOICE),
+    ]
+    for name, colour, heights in [
+        ("Collapsed", colours.LIMIT, failed * (failed == total)),
+        ("Survived", colours.SOCIETY, total - failed),
+    ]:
+        if heights.any():
+            peak = np.argmax(heights)
+            marks.append(Label((left + right)[peak] / 2, total[peak], name, colour, "above"))
+    return marks
+
+
+def panel() -> Panel[Settings]:
+    return Panel(
+        "histogram",
+        f"What {SOME} futures are worth",
+        Settings(),
+        draw,
+        controls=["vessels"],
+        presets={f"{vessels} vessels": {"vessels": vessels} for vessels in (41, 43, 44, 45)},
+    )

@@ -1,0 +1,162 @@
+"""The chance of collapse and the mean surplus of every fleet, from 20 futures and from 2,000."""
+
+from collections.abc import Generator, Sequence
+from functools import cache
+from typing import Annotated, Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from fishlab.analysis.risk import compare, constant_fleet, risk_interval
+from fishlab.analysis.work import Work, finish, reported
+from fishlab.labs import colours
+from fishlab.labs.risk.futures import FEW, FIRST_FLEET, FLEETS, MANY, YELLOWTAIL, Fleet, all_futures
+from fishlab.labs.words import millions
+from fishlab.model.arrays import Array
+from fishlab.model.recruitment import Draws
+from fishlab.model.simulator import constant, simulate
+from fishlab.parameters import Parameter, Parameters
+from fishlab.widgets import Area, Axis, Line, Panel, Plot, Points, Progress, Rule, View
+from fishlab.widgets.plot import Mark
+from fishlab.widgets.theme import Colour
+
+RUN_ALL = f"Run {MANY:,} futures"
+FLEET_AXIS = Axis("Fleet size (vessels)", FLEETS[0], FLEETS[-1], format="d")
+
+
+class Settings(Parameters):
+    vessels: Fleet = FIRST_FLEET
+    sample: Annotated[
+        int, Parameter("Sample", "", "", 1, MANY // FEW, f"Each is a different {FEW} futures.")
+    ] = 1
+    margin: Annotated[
+        bool, Parameter("Margin of error", help="Shade where the true chance may lie.")
+    ] = False
+    draws: Draws = "yearly"
+
+
+class Odds(NamedTuple):
+    """What so many futures say about each of the `FLEETS`."""
+
+    replicates: int
+    risk: Array
+    social: Array  # mean present value, dollars
+
+
+def measure(draws: Draws, numbers: range) -> Work[Odds]:
+    futures = all_futures(draws).take(numbers)
+    every = yield from compare(YELLOWTAIL, constant_fleet, FLEETS, futures)
+    return Odds(len(numbers), every.risk, every.present_value.social.mean(axis=1))
+
+
+@cache
+def sampled(draws: Draws, sample: int) -> Odds:
+    return finish(measure(draws, range(FEW * (sample - 1), FEW * sample)))
+
+
+@cache
+def without_chance() -> Array:
+    return simulate(YELLOWTAIL, constant(vessels=FLEETS)).present_value.social
+
+
+class Study:
+    """A panel's long runs, kept for each kind of draw."""
+
+    def __init__(self) -> None:
+        self.long: dict[Draws, Odds] = {}
+
+    def run_all(self, settings: Settings) -> Generator[Progress, None, None]:
+        work = measure(settings.draws, range(MANY))
+        text = f"Running {MANY:,} futures for each fleet"
+        self.long[settings.draws] = yield from reported(work, lambda done: Progress(done, text))
+
+    def draw(self, settings: Settings) -> View:
+        results = [sampled(settings.draws, settings.sample)]
+        if settings.draws in self.long:
+            results.append(self.long[settings.draws])
+        chosen = Rule(x=settings.vessels, colour=colours.CHOICE)
+        risks: list[Mark] = [chosen]
+        values: list[Mark] = [
+            chosen,
+            Line(
+                FLEETS, without_chance() / 1e6, colours.REFERENCE, "Average years", style="dashed"
+            ),
+        ]
+        for odds in results:
+            risks += _curve(odds, 100 * odds.risk, colours.LIMIT)
+            values += _curve(odds, odds.social / 1e6, colours.SOCIETY)
+            if settings.margin:
+                low, high = risk_interval(odds.risk, odds.replicates)
+                risks.append(Area.between(FLEETS, 100 * low, 100 * high, opacity=0.2))
+        return View(
+            " ".join(_verdict(odds, settings) for odds in results),
+            [
+                Plot(FLEET_AXIS, Axis("Chance of collapse (%)", 0, 100), risks),
+                Plot(FLEET_AXIS, Axis("Mean social surplus (million dollars)", 40, 150), values),
+            ],
+            lambda: _table(results),
+        )
+
+
+def _curve(odds: Odds, values: Array, colour: Colour) -> list[Mark]:
+    """Dots for the small sample, and a full line for the large one."""
+    label = f"{odds.replicates:,} futures"
+    if odds.replicates == MANY:
+        return [Line(FLEETS, values, colour, label, label_at=0.9, side="left")]
+    return [
+        Line(FLEETS, values, colours.DATA, label, style="thin", label_at=0.15),
+        Points(FLEETS, values, colours.DATA, size=30),
+    ]
+
+
+def _verdict(odds: Odds, settings: Settings) -> str:
+    place = FLEETS.index(settings.vessels)
+    risk, best = odds.risk[place], np.argmax(odds.social)
+    low, high = risk_interval(risk, odds.replicates)
+    margin = f" (the true chance may be {low:.1%} to {high:.1%})" if settings.margin else ""
+    return (
+        f"In {odds.replicates:,} futures, {settings.vessels} vessels collapse the stock "
+        f"{risk:.1%} of the time{margin}. The best mean is "
+        f"{millions(odds.social[best])}, with {FLEETS[best]} vessels."
+    )
+
+
+def _table(results: Sequence[Odds]) -> pd.DataFrame:
+    columns: dict[str, Any] = {
+        "vessels": FLEETS,
+        "surplus, average years (dollars)": without_chance(),
+    }
+    for odds in results:
+        columns[f"chance of collapse, {odds.replicates} futures"] = odds.risk
+        columns[f"mean surplus, {odds.replicates} futures (dollars)"] = odds.social
+    return pd.DataFrame(columns)
+
+
+def panel() -> Panel[Settings]:
+    study = Study()
+    return Panel(
+        "odds",
+        f"{FEW} futures against {MANY:,}",
+        Settings(),
+        study.draw,
+        controls=["sample", "vessels", "margin"],
+        presets={
+            "A cheerful sample": {"vessels": 40, "sample": 19},
+            "A gloomy sample": {"vessels": 40, "sample": 12},
+            "The margin of error": {"vessels": 40, "sample": 19, "margin": True},
+        },
+        actions={RUN_ALL: study.run_all},
+    )
+
+
+def advice_panel() -> Panel[Settings]:
+    study = Study()
+    return Panel(
+        "advice",
+        "How many licences?",
+        Settings(vessels=42),
+        study.draw,
+        controls=["vessels", "draws", "sample", "margin"],
+        presets={"The best mean": {"vessels": 39}, "Take no chances": {"vessels": FLEETS[0]}},
+        actions={RUN_ALL: study.run_all},
+    )
