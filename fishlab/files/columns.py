@@ -15,7 +15,7 @@ from fishlab.files.numbers import is_missing, is_number
 from fishlab.files.table import Table
 from fishlab.parameters import ParameterError, quoted
 
-_TOTAL = re.compile(r"(grand |sub)?(totals?|sum|mean|average|median|all)\b", re.IGNORECASE)
+_TOTAL = re.compile(r"(grand |sub)?(totals?|sum|mean|average|median|all$)\b", re.IGNORECASE)
 _YEAR = re.compile(r"(\d{4})(?:\*+|[/–-]\d\d(?:\d\d)?|-\d\d-\d\d)")  # 2020*, 1963/64, a date
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 # Words that make a column a statistic of the quantity, or a ratio, and not the quantity itself.
@@ -157,12 +157,16 @@ def describe_skipped(skipped: Mapping[int, str]) -> str:
 def _not_found(
     table: Table, column: Column, numeric: Sequence[int], options: Sequence[str]
 ) -> ParameterError:
+    row_names = dict(enumerate([table.headers[0], *(row[0] for row in table.rows[:20])]))
+    if set(map(is_number, table.headers[1:])) == {True} and _matches(column, row_names):
+        return ParameterError(f"The {column.key} runs along a row. Transpose the table.")
     others = {i: header for i, header in enumerate(table.headers) if i not in numeric}
     if named := _matches(column, others):
         cause = f"The column {quoted(others[named[0]])} holds no numbers."
         remedy = "Fill it in; if it holds formulas, open the file in a spreadsheet and save it."
     else:
-        cause = f"No column has a usual name for {column.key} ({_some(column.names)})."
+        usual = " or ".join(column.names[:2])
+        cause = f"No column has a usual name for {column.key}, such as {usual}."
         remedy = f"Add one; the file has {_some(_labels(table))}."
     if options:
         return Ambiguous(f"{cause} Which column is the {column.key}?", column.key, options)

@@ -72,14 +72,24 @@ def _read(lines: Sequence[str], separator: str) -> tuple[Row, list[Row]]:
     header, body = split_header(_line_up(rows, lines) if separator == SPACES else rows)
     if _has_row_names(header, body):
         header = Row(header.number, ("", *header.cells))
-    for row in body:
-        if holds_data(row) and any(map(is_number, row.cells[len(header.cells) :])):
-            raise ParameterError(
-                f"Row {row.number} has {len(row.cells)} cells, but the header in row "
-                f"{header.number} has {len(header.cells)}. Name every column, and take any "
-                "commas or spaces out of the numbers."
-            )
+    for row in _overflowing(body, len(header.cells)):
+        raise ParameterError(
+            f"Row {row.number} has {len(row.cells)} cells, but the header in row "
+            f"{header.number} has {len(header.cells)}. Name every column, and take any "
+            "commas or spaces out of the numbers."
+        )
     return header, body
+
+
+def _overflowing(body: Sequence[Row], width: int) -> Iterator[Row]:
+    """Rows too long for the header, as when an unquoted 1,234 has become two cells."""
+
+    def count(cells: Sequence[str]) -> int:
+        return sum(map(is_number, cells))
+
+    if long := [row for row in body if len(row.cells) > width and holds_data(row)]:
+        usual = max((count(row.cells) for row in body if len(row.cells) == width), default=width)
+        yield from (row for row in long if count(row.cells[width:]) or count(row.cells) > usual > 1)
 
 
 def _split(lines: Sequence[str], separator: str, strict: bool = True) -> Iterator[Row]:

@@ -47,6 +47,7 @@ def draw(settings: Settings) -> View:
     median = float(next_year.quantile(0.5))
     start, end = np.clip([low, high], OUTCOMES[0], OUTCOMES[-1])
     inside = np.linspace(start, end, 60)
+    share = f"{settings.chance}%" if end == high else f"Part of the {settings.chance}%"
     band = Plot(
         Axis(record.SPAWNERS, 0, LARGEST),
         record.RECRUITS_AXIS,
@@ -61,9 +62,7 @@ def draw(settings: Settings) -> View:
         record.RECRUITS_AXIS,
         Axis("Chance (% per million recruits)"),
         [
-            Area.between(
-                inside, 0, 100 * next_year.density(inside), colours.RECRUITS, f"{settings.chance}%"
-            ),
+            Area.between(inside, 0, 100 * next_year.density(inside), colours.RECRUITS, share),
             Line(OUTCOMES, 100 * next_year.density(OUTCOMES), colours.RECRUITS),
             Rule("Median", x=median),
         ],

@@ -1,11 +1,10 @@
 """The three fits on the student's own file."""
 
-from collections.abc import Mapping
 from typing import Annotated
 
 import numpy as np
 
-from fishlab.analysis.recruitment_fit import Fit
+from fishlab.analysis.recruitment_fit import MODELS, Fit
 from fishlab.files.columns import Picked
 from fishlab.files.recruitment import pair, read_pairs
 from fishlab.files.table import read_table
@@ -21,13 +20,14 @@ TEMPLATE = f"Year class,{record.SPAWNERS},{record.RECRUITS}\n" + "".join(
     for year, stock, recruits in zip(RECORD.years, RECORD.stock, RECORD.recruits, strict=True)
 )
 YELLOWTAIL = read_pairs(read_table(TEMPLATE.encode(), "Yellowtail")).source
+SYMBOLS = {"alpha": "α", "beta": "β", "gamma": "γ"}
 MOST_PAIRS = 1000  # more would not redraw smoothly; the command line takes them
 
 
 class Settings(Parameters):
     curve: record.Curve = "Ricker"
     lag: Annotated[
-        int, Parameter("Lag", "τ", "years", 0, 15, "0 if a row holds a stock and its own recruits.")
+        int, Parameter("Lag", "τ", "years", 0, 15, "0 if the rows are already paired.")
     ] = 0
     left_out: record.LeftOut = ""
 
@@ -64,13 +64,14 @@ def draw(data: Picked, settings: Settings) -> View:
     )
     opening = (
         f"{data.table.name}: {len(years):,} pairs at a lag of {settings.lag}, with the "
-        f"{fit.name} curve's {record.LEVEL:.0%} band."
+        f"{fit.name} curve's {record.LEVEL:.0%} band. "
+        f"A typical residual is {fit.variance**0.5:.2f}."
     )
     return View(
         " ".join(filter(None, [opening, fit.warning, pairs.caution])),
         [curves, residuals],
         lambda: record.fitted_table(years, fits),
-        _estimates(fits),
+        _estimates(fit),
     )
 
 
@@ -79,15 +80,13 @@ def _axis(name: str, unit: str, high: float) -> Axis:
     return Axis(label, 0, high, format=",~g" if 0.01 < high < 1e5 else "~s")
 
 
-def _estimates(fits: Mapping[str, Fit]) -> list[list[str]]:
-    rows = [["Curve", "α (95% interval)", "β", "γ", "Scatter s"]]
-    for name, fit in fits.items():
-        cells = [
-            f"{_figure(fit.parameters[key])} ({_figure(low)} to {_figure(high)})"
-            for key, (low, high) in fit.intervals().items()
-        ]
-        rows.append([name, *[*cells, ""][:3], f"{fit.variance**0.5:.3f}"])
-    return rows
+def _estimates(fit: Fit) -> list[list[str]]:
+    ends = fit.intervals()
+    return [
+        ["", *(SYMBOLS[name] for name in ends)],
+        ["Estimate", *map(_figure, fit.parameters.values())],
+        ["95% interval", *(f"{_figure(low)} to {_figure(high)}" for low, high in ends.values())],
+    ]
 
 
 def _figure(value: float) -> str:
@@ -105,7 +104,7 @@ class OwnSeries:
             template=TEMPLATE,
             template_name="stock-recruitment.csv",
             restore=lambda: self._show(YELLOWTAIL),
-            help="CSV, text or xlsx, with year, spawners and recruits.",
+            help="Year, spawners, recruits: CSV or xlsx.",
         )
         self.panel: Panel[Settings] = Panel(
             "own-series",
@@ -114,7 +113,7 @@ class OwnSeries:
             lambda settings: draw(self.data, settings),
             controls=["curve", "lag"],
             more=["left_out"],
-            presets={name: {"curve": name} for name in record.LABEL_AT},
+            presets={kind.name: {"curve": kind.name} for kind in MODELS.values()},
             extras=[self.upload],
         )
 

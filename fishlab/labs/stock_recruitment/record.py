@@ -22,7 +22,7 @@ RECORD = yellowtail_pairs()
 LEVEL = 0.9  # of a band, unless the student sets it
 SPAWNERS, RECRUITS = "Spawners (thousand t)", "Recruits (millions)"
 RECRUITS_AXIS = Axis(RECRUITS, 0, 140)
-LABEL_AT = {"Ricker": 0.8, "Beverton-Holt": 0.92, "Gamma": 0.1}
+LABEL_AT = {"Ricker": 0.8, "Beverton-Holt": 0.9, "Gamma": 0.97}
 
 Curve = Annotated[
     Literal["Ricker", "Beverton-Holt", "Gamma"],
@@ -66,7 +66,9 @@ def drawable(recruits: Array, fit: Fit) -> Array:
 
 def curve_line(fit: Fit, stocks: Array) -> Line:
     recruits = drawable(fit.curve(stocks), fit)
-    return Line(stocks, recruits, colours.RECRUITS, fit.name, label_at=LABEL_AT[fit.name])
+    stands_out = fit.parameters.get("gamma", 1) < 0  # on the left, where it soars
+    label_at = 0.1 if stands_out else LABEL_AT[fit.name]
+    return Line(stocks, recruits, colours.RECRUITS, fit.name, label_at=label_at)
 
 
 def curve_lines(fits: Mapping[str, Fit], stocks: Array, chosen: str) -> list[Line]:
