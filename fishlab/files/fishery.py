@@ -7,16 +7,24 @@ from typing import Any
 
 import tomli_w
 
+from fishlab.model.entry import Entry
 from fishlab.model.fishery import Fishery
 from fishlab.model.fleet import Fleet
 from fishlab.model.market import MarketTerms
 from fishlab.model.recruitment import Curve
+from fishlab.model.regulations import Regulations
 from fishlab.model.stock import Stock
-from fishlab.parameters import ParameterError, quoted
+from fishlab.parameters import ParameterError, Parameters, quoted
 
 FORMAT = 1
 LARGEST_FILE = 1_000_000  # bytes
 ANY_KIND = {*Curve.model_fields, *MarketTerms.model_fields}  # kept when the kind of curve changes
+HEADINGS: dict[str, type[Parameters]] = {
+    "[[fleets]]": Fleet,
+    "[stock]": Stock,
+    "[regulations]": Regulations,
+    "[entry]": Entry,
+}
 
 
 def parse_fishery(content: bytes, find_case: Callable[[str], Fishery]) -> Fishery:
@@ -28,8 +36,8 @@ def parse_fishery(content: bytes, find_case: Callable[[str], Fishery]) -> Fisher
             f"This file has format {quoted(version)}, and this fishlab reads format {FORMAT}. "
             "Upgrade fishlab, or correct the file's format line."
         )
-    for heading, part in {"[[fleets]]": Fleet.model_fields, "[stock]": Stock.model_fields}.items():
-        for name in tables.keys() & part.keys() - Fishery.model_fields.keys():
+    for heading, part in HEADINGS.items():
+        for name in tables.keys() & part.model_fields.keys() - Fishery.model_fields.keys():
             raise ParameterError(f"{name} belongs under {heading}. Move it there.")
     if "based_on" in tables:
         tables = _overlay(find_case(str(tables.pop("based_on"))).model_dump(), tables)
@@ -38,7 +46,10 @@ def parse_fishery(content: bytes, find_case: Callable[[str], Fishery]) -> Fisher
 
 def write_fishery(fishery: Fishery) -> str:
     """The whole fishery as TOML, depending on no case."""
-    return tomli_w.dumps({"format": FORMAT, **fishery.model_dump(exclude_none=True)})
+    optional = ("anglers", "entry", "regulations")
+    unused = {key for key in optional if getattr(fishery, key) == Fishery.model_fields[key].default}
+    tables = fishery.model_dump(exclude_none=True, exclude=unused)
+    return tomli_w.dumps({"format": FORMAT, **tables})
 
 
 def _read_toml(content: bytes) -> dict[str, Any]:

@@ -28,15 +28,26 @@ class Accounts:
     def fisher_surplus(self) -> Array:
         return self.revenue - self.cost
 
+    @property
+    def operating_profit(self) -> Array:
+        return self.revenue - self.running_cost
+
+
+def yearly_profit(fishery: Fishery, accounts: Accounts, vessels: Array) -> Array:
+    """Fisher surplus with each vessel's price spread over its life: what draws boats in."""
+    wear = floats([fleet.purchase_price / fleet.vessel_life for fleet in fishery.fleets])
+    return accounts.operating_profit - accounts.fixed_cost - wear * vessels
+
 
 def sell(fishery: Fishery, catch: Harvest) -> tuple[Array, Array, Array]:
     """The price (batch, period), revenue (batch, period, fleet) and buyers' surplus."""
-    market, landings = fishery.market, catch.landings.sum(axis=-1)
+    market, sold = fishery.market, np.s_[..., : len(fishery.fleets)]  # anglers sell nothing
+    landings, graded = catch.landings[sold].sum(axis=-1), catch.graded_landings[sold]
     season = floats(market.seasonal_demand)
     price = market.price_at(landings / season)
-    mean_premium = ratio(catch.graded_landings.sum(axis=-1), landings)
+    mean_premium = ratio(graded.sum(axis=-1), landings)
     surplus = market.consumer_surplus(landings / season) * season * mean_premium
-    return price, price[..., None] * catch.graded_landings, surplus
+    return price, price[..., None] * graded, surplus
 
 
 def buy_vessels(fishery: Fishery, vessels: Array, purchases: tuple[Array, ...]) -> Array:
@@ -53,10 +64,15 @@ def settle(fishery: Fishery, plan: Plan, catch: Harvest, bought: Array) -> Accou
         [(f.running_cost, f.fixed_cost + f.crew_cost, f.purchase_price) for f in fishery.fleets]
     ).T
     _, revenue, consumer_surplus = sell(fishery, catch)
+    fleets = np.s_[:, : len(fishery.fleets)]
+    if any(fleet.trip_cost for fleet in fishery.fleets):
+        full_trips = [f.trip_cost * f.days_fished / f.trip_days for f in fishery.fleets]
+        running = running + ratio(full_trips, plan.trip_length)
+    vessels = plan.vessels[fleets]
     return Accounts(
         revenue=revenue.sum(axis=1),
-        running_cost=running * plan.vessels * plan.activity * catch.time_fished,
-        fixed_cost=fixed * plan.vessels,
+        running_cost=running * vessels * plan.activity[fleets] * catch.time_fished[fleets],
+        fixed_cost=fixed * vessels,
         investment=purchase * bought,
         consumer_surplus=consumer_surplus.sum(axis=1),
     )

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 Array = NDArray[np.float64]
 
 TONNES = 1000.0  # in a million fish of one kilogram
+DAYS = 365.0  # in a year
 
 
 def floats(values: ArrayLike) -> Array:

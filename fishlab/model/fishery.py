@@ -4,9 +4,13 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import model_validator
 
-from fishlab.model.fleet import Fleet
+from fishlab.model.anglers import Anglers
+from fishlab.model.arrays import in_year
+from fishlab.model.entry import Entry
+from fishlab.model.fleet import MOST_LICENCES, Fleet
 from fishlab.model.market import FixedPrice, Market
 from fishlab.model.recruitment import Recruitment
+from fishlab.model.regulations import ANGLERS_RULES, BY_AGE, UNREGULATED, Regulations
 from fishlab.model.settings import apply_settings
 from fishlab.model.stock import Stock
 from fishlab.parameters import Parameter, Parameters
@@ -44,10 +48,17 @@ class Fishery(Parameters):
     discount_rate: DiscountRate = 0.05
     replicates: Replicates = 1
     seed: Seed = 0
+    start: Annotated[
+        Literal["numbers", "unfished", "equilibrium"],
+        Parameter("Start", help="stock.numbers, no fishing, or the unregulated steady state."),
+    ] = "numbers"
     stock: Stock
     recruitment: Recruitment
     fleets: tuple[Fleet, ...]
     market: Market = FixedPrice()
+    anglers: tuple[Anglers, ...] = ()
+    entry: Entry = Entry.model_construct()
+    regulations: Regulations = UNREGULATED
 
     @model_validator(mode="after")
     def _check_parts_agree(self) -> Self:
@@ -64,6 +75,56 @@ class Fishery(Parameters):
             if self.harvest == "rates" and fleet.capacity is not None:
                 raise ValueError("capacity needs harvest = 'pulse'; set that, or remove it.")
         return self
+
+    @model_validator(mode="after")
+    def _check_anglers_and_entry(self) -> Self:
+        names = [fleet.name for fleet in self.fleets] + [group.name for group in self.anglers]
+        if len(self.anglers) > 20 or len(set(names)) < len(names):
+            raise ValueError("Give at most 20 groups of anglers, each with a name of its own.")
+        for group in self.anglers:
+            self.stock.check_by_age("selectivity", group.selectivity)
+        if self.entry.is_free and any(isinstance(fleet.vessels, tuple) for fleet in self.fleets):
+            raise ValueError(
+                "With entry and exit, profit sets the fleet after its first year. "
+                "Give one number of vessels, or set entry_rate and exit_rate to 0."
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _check_regulations(self) -> Self:
+        rules = self.regulations
+        for name in BY_AGE:
+            self.stock.check_by_age(name, getattr(rules, name))
+        for name in ANGLERS_RULES:
+            if getattr(rules, name) is not None and not self.anglers:
+                raise ValueError(f"{name} is a rule for anglers. Add some anglers, or remove it.")
+        if self.quota is not None and rules.commercial_quota is not None:
+            raise ValueError("quota and commercial_quota limit the same landings. Remove one.")
+        for licences in (fleet.licences for fleet in self.fleets if fleet.licences is not None):
+            years = range(self.years)
+            if any(in_year(rules.itq, i) and in_year(licences, i) < MOST_LICENCES for i in years):
+                raise ValueError(
+                    "Licences and ITQs cannot be combined: licences fix the number of boats, "
+                    "and ITQs leave it to trade in quota. Remove one of the two."
+                )
+        return self
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether the fleets simply follow their plan: no rules, crowding or anglers."""
+        return (
+            not self.anglers
+            and vars(self.regulations) == vars(UNREGULATED)
+            and all(not f.crowding and f.licences is f.trip_limit is None for f in self.fleets)
+        )
+
+    def unregulated(self) -> Self:
+        """A copy with every regulation lifted, and the quota."""
+        lifted = {"licences": None, "trip_limit": None}
+        fleets = tuple(fleet.model_copy(update=lifted) for fleet in self.fleets)
+        effects = {name: getattr(self.regulations, name) for name in BY_AGE}
+        regulations = UNREGULATED.model_copy(update=effects)
+        return self.model_copy(update={"fleets": fleets, "regulations": regulations, "quota": None})
 
     def _check_by_period(self, name: str, values: object) -> None:
         if isinstance(values, tuple) and len(values) != self.periods:

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fishlab.model.arrays import Array, floats
+from fishlab.model.regulations import Level
 from fishlab.model.stock import ByAge, Stock
 from fishlab.parameters import Parameter, Parameters
 
@@ -19,6 +20,9 @@ DiscardRatio = Annotated[
     float,
     Parameter("Discards", "k − 1", "t per t landed", 0, 10, "Fish killed but never landed."),
 ]
+MOST_LICENCES = VESSELS.high  # as many as this are no limit at all
+LICENCES = Parameter("Licences", "", "vessels", 0, MOST_LICENCES, "No more boats than this fish.")
+TRIP_LIMIT = Parameter("Trip limit", "", "t a trip", 0, 1e9, "Boats go home with this much.")
 
 
 def _cost(label: str, help: str) -> Parameter:
@@ -69,6 +73,21 @@ class Fleet(Parameters):
     vessel_life: Annotated[
         int, Parameter("Vessel life", "", "years", 1, 100, "Time until a vessel is replaced.")
     ] = 15
+    crowding: Annotated[
+        float,
+        Parameter(
+            "Crowding", "", "per vessel", 0, 1, "The share of catchability each boat spoils."
+        ),
+    ] = 0.0
+    trip_days: Annotated[
+        float, Parameter("Trip length", "", "days", 0.01, 366, "Spent fishing on a full trip.")
+    ] = 1.0
+    turnaround: Annotated[
+        float, Parameter("Turnaround", "", "days", 0, 366, "Steaming and in port, for each trip.")
+    ] = 1.0
+    trip_cost: Annotated[float, _cost("Trip cost", "Paid for each trip, however short.")] = 0.0
+    licences: Annotated[Level, LICENCES] = None
+    trip_limit: Annotated[Level, TRIP_LIMIT] = None
 
     def selectivity_at_age(self, stock: Stock, age_at_capture: ArrayLike | None = None) -> Array:
         """Exposure to the gear. An age at capture of 2.25 exposes three quarters of age 2."""

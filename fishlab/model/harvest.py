@@ -14,8 +14,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fishlab.model.anglers import Anglers
 from fishlab.model.arrays import TONNES, Array, floats
 from fishlab.model.fishery import Fishery
+from fishlab.model.fleet import Fleet
 from fishlab.model.luck import Luck
 from fishlab.model.plan import Plan
 
@@ -48,7 +50,10 @@ class _Grounds:
     """A year in progress. Its arrays keep the batch axis last, where numpy loops fastest."""
 
     def __init__(self, fishery: Fishery, numbers: Array, plan: Plan, luck: Luck) -> None:
-        stock, fleets, periods = fishery.stock, fishery.fleets, fishery.periods
+        stock, periods = fishery.stock, fishery.periods
+        # Anglers fish as further fleets, if the plan has columns for them.
+        gears: list[Fleet | Anglers] = [*fishery.fleets, *fishery.anglers]
+        fleets = gears[: plan.landed.shape[1]]
         batch = max(len(numbers), plan.batch, len(luck.mortality), len(luck.availability))
         exposure = stock.exposure[:, None]
         self.length = 1 / periods  # years
@@ -57,7 +62,7 @@ class _Grounds:
         self.graded_weight = self.weight * stock.by_age(fishery.market.premium)
         self.mortality = stock.mortality_at_age[:, None] * exposure * luck.mortality
         self.natural_survival = np.exp(-self.mortality * self.length)
-        self.effort = (plan.vessels * plan.activity).T
+        self.effort = (plan.vessels * plan.activity * plan.power).T
         self.lands = plan.landed.transpose(1, 2, 0) * exposure
         self.discards = plan.discarded.transpose(1, 2, 0) * exposure
         self.any_discards = bool(self.discards.any())

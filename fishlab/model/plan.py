@@ -1,12 +1,15 @@
 """What the fleets set out to do in one year, once effort and regulations are settled."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fishlab.model.arrays import Array, floats, in_year
 from fishlab.model.fishery import Fishery
+from fishlab.model.rules import Rules
+
+_FULL = np.broadcast_to(1.0, (1, 1))
 
 
 @dataclass(frozen=True)
@@ -28,10 +31,14 @@ class Plan:
     landed: Array  # (batch, fleet, age): fish landed, relative to a fully exposed age
     discarded: Array  # (batch, fleet, age): fish killed but not landed, likewise
     limits: tuple[CatchLimit, ...] = ()
+    power: Array = field(default_factory=lambda: _FULL)  # (batch, fleet): scales catch, not cost
+    trip_length: Array = field(default_factory=lambda: _FULL)  # (batch, fleet): of a full trip
+    rules: Rules | None = None  # in place of the fishery's own regulations
 
     @property
     def batch(self) -> int:
         arrays = [self.vessels, self.activity, self.season, self.landed, self.discarded]
+        arrays += [self.power, self.trip_length]
         return max(map(len, arrays + [limit.tonnes for limit in self.limits]))
 
 

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from fishlab.model.accounts import sell
 from fishlab.model.arrays import TONNES, Array, ratio
 from fishlab.model.fishery import Fishery
+from fishlab.model.fishing import Angling
 from fishlab.model.year import State, Year
 
 UNITS = {
@@ -29,6 +30,12 @@ UNITS = {
     "fisher_surplus": "dollars",
     "consumer_surplus": "dollars",
     "social_surplus": "dollars",
+    "spawning_biomass": "t",
+    "angler_days": "days",
+    "angler_landings": "t",
+    "angler_discards": "t",
+    "angler_surplus": "dollars",
+    "catch_per_day": "fish",
 }
 
 
@@ -36,7 +43,7 @@ class Surpluses(NamedTuple):
     """Dollars, over the batch."""
 
     fisher: Array
-    consumer: Array
+    consumer: Array  # of buyers and anglers
     social: Array
 
 
@@ -83,11 +90,18 @@ class Run:
         return self.stack(lambda year: year.spawners)
 
     @cached_property
+    def spawning_biomass(self) -> Array:
+        """Tonnes of mature fish on 1 January, whatever unit recruitment counts spawners in."""
+        stock = self.fishery.stock
+        return stock.biomass(self.numbers * stock.by_age(stock.maturity))
+
+    @cached_property
     def recruits(self) -> Array:
         return self.stack(lambda year: year.numbers[:, 0])
 
     @cached_property
     def landings(self) -> Array:
+        """Tonnes, of fleets and anglers together."""
         return self.stack(lambda year: year.catch.landings.sum(axis=(1, 2)))
 
     @cached_property
@@ -96,7 +110,29 @@ class Run:
 
     @cached_property
     def consumer_surplus(self) -> Array:
-        return self.stack(lambda year: year.accounts.consumer_surplus)
+        """Of those who buy the fish and those who angle for it."""
+        buyers = self.stack(lambda year: year.accounts.consumer_surplus)
+        return buyers + self.angler_surplus.sum(axis=2) if self.fishery.anglers else buyers
+
+    @cached_property
+    def angler_surplus(self) -> Array:
+        """Dollars, over (batch, year, group)."""
+        return self._of_anglers(lambda angling: angling.surplus)
+
+    @cached_property
+    def angler_days(self) -> Array:
+        """Over (batch, year, group)."""
+        return self._of_anglers(lambda angling: angling.days)
+
+    @cached_property
+    def fleet_landings(self) -> Array:
+        """Tonnes, over (batch, year, fleet)."""
+        return self.stack(lambda year: year.catch.landings.sum(axis=1)[self._fleets])
+
+    @cached_property
+    def angler_landings(self) -> Array:
+        """Tonnes kept, over (batch, year, group)."""
+        return self.stack(lambda year: year.catch.landings.sum(axis=1)[self._anglers])
 
     def discounted(self, dollars: Array) -> Array:
         """The present value of amounts over (batch, year, ...). The first year counts in full."""
@@ -110,12 +146,18 @@ class Run:
 
     def by_year(self) -> pd.DataFrame:
         fleets = {name: values.sum(axis=2) for name, values in self._fleet_columns().items()}
+        price, anglers = ratio(fleets["revenue"], fleets["landings"], otherwise=np.nan), {}
+        if self.fishery.anglers:
+            anglers = {name: values.sum(axis=2) for name, values in self._angler_columns().items()}
+            fleets["landings"] += anglers["angler_landings"]
+            fleets["discards"] += anglers["angler_discards"]
         return self._tidy(
             {},
             biomass=self.biomass,
             recruits=self.recruits,
             **fleets,
-            price=ratio(fleets["revenue"], self.landings, otherwise=np.nan),
+            **anglers,
+            price=price,
             consumer_surplus=self.consumer_surplus,
             social_surplus=self.fisher_surplus + self.consumer_surplus,
         )
@@ -123,6 +165,12 @@ class Run:
     def by_fleet(self) -> pd.DataFrame:
         names = [fleet.name for fleet in self.fishery.fleets]
         return self._tidy({"fleet": names}, **self._fleet_columns())
+
+    def by_anglers(self) -> pd.DataFrame:
+        """One row a year for each group. The catch per day counts released fish too."""
+        names = [group.name for group in self.fishery.anglers]
+        rates = self._of_anglers(lambda angling: angling.catch_rates.sum(axis=-1))
+        return self._tidy({"group": names}, **self._angler_columns(), catch_per_day=rates)
 
     def by_period(self) -> pd.DataFrame:
         """One row a month, for a fishery of twelve periods."""
@@ -146,14 +194,36 @@ class Run:
             natural_deaths=self.stack(lambda year: year.catch.died),
         )
 
-    def _fleet_columns(self) -> dict[str, Array]:
+    @property
+    def _fleets(self) -> tuple[slice, slice]:
+        return np.s_[:, : len(self.fishery.fleets)]
+
+    @property
+    def _anglers(self) -> tuple[slice, slice]:
+        return np.s_[:, len(self.fishery.fleets) :]
+
+    def _of_anglers(self, pick: Callable[[Angling], Array]) -> Array:
+        return self.stack(lambda year: pick(year.angling) if year.angling else np.zeros((1, 0)))
+
+    def _angler_columns(self) -> dict[str, Array]:
         tonnes = self.fishery.stock.catch_weight_at_age * TONNES
+        return {
+            "angler_days": self.angler_days,
+            "angler_landings": self.angler_landings,
+            "angler_discards": self.stack(lambda y: y.catch.discarded[self._anglers] @ tonnes),
+            "angler_surplus": self.angler_surplus,
+        }
+
+    def _fleet_columns(self) -> dict[str, Array]:
+        tonnes, ours = self.fishery.stock.catch_weight_at_age * TONNES, self._fleets
         days = [fleet.days_fished for fleet in self.fishery.fleets]
         picks: dict[str, Callable[[Year], Array]] = {
-            "vessels": lambda year: year.plan.vessels,
-            "days_fished": lambda y: y.plan.vessels * y.plan.activity * y.catch.time_fished * days,
-            "landings": lambda year: year.catch.landed @ tonnes,
-            "discards": lambda year: year.catch.discarded @ tonnes,
+            "vessels": lambda year: year.plan.vessels[ours],
+            "days_fished": lambda y: (
+                (y.plan.vessels * y.plan.activity * y.catch.time_fished)[ours] * days
+            ),
+            "landings": lambda year: year.catch.landed[ours] @ tonnes,
+            "discards": lambda year: year.catch.discarded[ours] @ tonnes,
             "revenue": lambda year: year.accounts.revenue,
             "cost": lambda year: year.accounts.cost,
             "fisher_surplus": lambda year: year.accounts.fisher_surplus,

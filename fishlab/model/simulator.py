@@ -1,6 +1,7 @@
 """Many years of a fishery, for a whole batch of futures or policies at once."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,6 +9,7 @@ from numpy.typing import ArrayLike
 from fishlab.model.fishery import Fishery
 from fishlab.model.luck import Luck, draw_futures
 from fishlab.model.plan import Plan, plan_year
+from fishlab.model.rules import rules_in_year
 from fishlab.model.run import Run
 from fishlab.model.year import State, Year, start, step
 from fishlab.parameters import ParameterError
@@ -26,6 +28,18 @@ def constant(**rules: ArrayLike) -> Policy:
     return lambda fishery, state, past: plan_year(fishery, state.index, **rules)
 
 
+def side_by_side(versions: Sequence[Fishery]) -> Policy:
+    """The regulations of several versions of one fishery, one in each row of the batch."""
+    if len({(version.unregulated(), version.quota) for version in versions}) != 1:
+        raise ParameterError(
+            "Give one or more fisheries that differ only in their regulations, licences and "
+            "trip limits. Simulate any others one by one."
+        )
+    return lambda fishery, state, past: replace(
+        plan_year(fishery, state.index), rules=rules_in_year(versions, state.index)
+    )
+
+
 def simulate(
     fishery: Fishery,
     policy: Policy | None = None,
@@ -35,7 +49,7 @@ def simulate(
 ) -> Run:
     """Run a fishery for its `years`.
 
-    By default it follows its own fleet sizes and quota from its own starting stock, and
+    By default it follows its own fleet sizes, quota and regulations from its own start, and
     recruitment is random, from its `seed`, only if it has more than one replicate.
     """
     if futures is None and fishery.replicates > 1:
@@ -51,7 +65,9 @@ def simulate(
 
 
 def _check_size(fishery: Fishery) -> None:
-    values_a_year = 2 * (len(fishery.fleets) + 1) * (len(fishery.stock.ages) + fishery.periods)
+    columns = len(fishery.fleets) + len(fishery.anglers) + 1
+    arrays = 2 if fishery.is_plain else 5  # a regulated plan differs from row to row
+    values_a_year = arrays * columns * (len(fishery.stock.ages) + fishery.periods)
     most = int(MOST_VALUES / (values_a_year * fishery.years))
     if fishery.replicates > most:
         raise ParameterError(
