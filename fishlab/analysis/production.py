@@ -32,6 +32,16 @@ Shape = Annotated[
 ]
 
 
+def nonzero(p: ArrayLike) -> Array:
+    """A shape that `slack` can divide by. Fox's limit is reached to rounding error."""
+    return np.where(np.equal(p, 0), 1e-30, p)
+
+
+def slack(share: Array, p: Array) -> Array:
+    """Growth per tonne as a multiple of r, when the stock is this share of K."""
+    return np.expm1(p * np.log(share)) / -p
+
+
 class Production(Parameters):
     r: Regrowth
     K: CarryingCapacity
@@ -41,9 +51,8 @@ class Production(Parameters):
     def growth(self, biomass: ArrayLike) -> Array:
         """Surplus production, t a year."""
         biomass = floats(biomass)
-        log_share = np.log(np.maximum(biomass / self.K, 1e-300))
-        slack = -np.expm1(self.p * log_share) / self.p if self.p else -log_share
-        return floats(self.r * biomass * slack)
+        share = np.maximum(biomass / self.K, 1e-300)
+        return floats(self.r * biomass * slack(share, nonzero(self.p)))
 
     def biomass(self, effort: ArrayLike) -> Array:
         """Where the stock settles under a steady effort, t."""

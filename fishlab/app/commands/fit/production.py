@@ -1,0 +1,125 @@
+"""`fishlab fit production`."""
+
+import math
+import textwrap
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, get_args
+
+import click
+import numpy as np
+
+from fishlab.analysis.biomass_dynamics import Assumptions, Model, Timing
+from fishlab.analysis.production_fit import ProductionFit, fit_production
+from fishlab.app.commands import echo_json, json_option
+from fishlab.app.commands.table_options import reads_table
+from fishlab.files.catch_series import CatchSeries, read_catch_series
+from fishlab.files.status_plot import status_svg
+from fishlab.files.table import Table
+from fishlab.parameters import ParameterError
+
+NAMES = {
+    "start": "starting B/K",
+    "msy": "MSY",
+    "b_msy": "Bmsy",
+    "b_over_bmsy": "latest B/Bmsy",
+    "f_over_fmsy": "latest F/Fmsy",
+}
+HEADINGS = ("catch", "index", "fitted", "biomass", "low", "high", "B/Bmsy", "F/Fmsy", "residual")
+
+
+@click.command()
+@reads_table("year", "catch", "index", "effort")
+@click.option(
+    "--model",
+    type=click.Choice(get_args(Model), case_sensitive=False),
+    default="schaefer",
+    show_default=True,
+    help="The growth curve.",
+)
+@click.option("--free-start", is_flag=True, help="Fit the first year's biomass. Default: it is K.")
+@click.option(
+    "--timing",
+    type=click.Choice(get_args(Timing)),
+    default="start-of-year",
+    show_default=True,
+    help="The biomass that the index follows.",
+)
+@click.option(
+    "--plot", type=click.Path(path_type=Path), metavar="FILE.svg", help="Save the status plot."
+)
+@json_option
+def command(table: Table, plot: Path | None, as_json: bool, **assumptions: Any) -> None:
+    """Fit a production model to a table of year, catch, and an index or effort."""
+    series = read_catch_series(table)
+    try:
+        fit = fit_production(
+            series.catch, series.index, Assumptions.parse(assumptions), series.first_year
+        )
+    except ParameterError as error:
+        raise ParameterError(f"{error} {series.report}") from None
+    if plot:
+        _save_plot(fit, plot, table.name)
+    if as_json:
+        echo_json(_summarise(fit, series))
+        return
+    click.echo("\n".join(_lines(fit, series)))
+    click.echo(f"\nSaved {plot}." if plot else "\nAdd --plot status.svg for the stock-status plot.")
+
+
+def _summarise(fit: ProductionFit, series: CatchSeries) -> dict[str, Any]:
+    def plain(value: float) -> float | None:
+        return value if math.isfinite(value) else None
+
+    estimates, annual = fit.estimates, fit.by_year().to_dict("records")
+    return {
+        **dict(fit.assumptions),
+        "n": int(np.isfinite(fit.index).sum()),
+        "parameters": fit.parameters,
+        **{name: each.best for name, each in estimates.items() if name not in fit.parameters},
+        "intervals": {name: [each.low, plain(each.high)] for name, each in estimates.items()},
+        "level": 0.95,
+        "K_determined": not estimates["K"].is_vague,
+        "warnings": list(fit.warnings),
+        "sigma": fit.sigma,
+        "log_likelihood": fit.log_likelihood,
+        "annual": [{name: plain(value) for name, value in year.items()} for year in annual],
+        "columns": dict(series.source.headers),
+        "skipped": [{"row": row, "reason": why} for row, why in series.source.skipped.items()],
+        "notes": list(filter(None, [series.source.note, *series.notes])),
+    }
+
+
+def _lines(fit: ProductionFit, series: CatchSeries) -> Iterator[str]:
+    assumed = fit.assumptions
+    start = "a fitted biomass" if assumed.free_start else "K"
+    yield textwrap.fill(series.report, 88)
+    yield f"\n{assumed.model.title()} model, starting at {start}, with a {assumed.timing} index\n"
+    for warning in fit.warnings:
+        yield textwrap.fill(f"Warning: {warning}", 88) + "\n"
+    yield f"{'':<15}{'estimate':>12}   95% interval"
+    for name, (best, low, high) in fit.estimates.items():
+        span = f"{low:.4g} to {high:.4g}" if math.isfinite(high) else f"{low:.4g} or more"
+        yield f"{NAMES.get(name, name):<15}{best:>12.6g}   {span}"
+    yield f"{'sigma':<15}{fit.sigma:>12.6g}   of the log index"
+    yield "\nyear" + "".join(f"{heading:>11}" for heading in HEADINGS)
+    for year, *values in fit.by_year().itertuples(index=False):
+        cells = (f"{value:.4g}" if math.isfinite(value) else "-" for value in values)
+        yield f"{year:>4}" + "".join(f"{cell:>11}" for cell in cells)
+
+
+def _save_plot(fit: ProductionFit, path: Path, name: str) -> None:
+    if path.suffix.lower() != ".svg":
+        raise ParameterError(f"--plot writes SVG, so end its name in .svg, unlike {path.name}.")
+    alive = fit.biomass > 0
+    drawing = status_svg(
+        fit.years[alive].tolist(),
+        fit.b_over_bmsy[alive],
+        fit.f_over_fmsy[alive],
+        f"Stock status: {name}, {fit.assumptions.model.title()} model",
+        "The data do not determine K." if fit.estimates["K"].is_vague else "",
+    )
+    try:
+        path.write_text(drawing, encoding="utf-8", errors="replace")
+    except OSError as error:
+        raise ParameterError(f"Cannot write {path}: {error.strerror}. Name another file.") from None

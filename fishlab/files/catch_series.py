@@ -1,0 +1,109 @@
+"""A table of yearly catches, with an index of the stock or the effort from which to compute one."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from fishlab.files.columns import YEAR, Column, Picked, find_columns, pick
+from fishlab.files.table import Table
+from fishlab.model.arrays import Array
+from fishlab.parameters import ParameterError
+
+CATCH = Column(
+    "catch",
+    ("catch", "catches", "total catch", "removals", "obsC", "C"),
+    fallbacks=("landings", "landed", "yield", "harvest", "tonnes", "Y"),
+    low=0,
+)
+INDEX = Column(
+    "index",
+    (
+        *("index", "CPUE", "LPUE", "catch rate", "catch per unit effort", "abundance index"),
+        *("survey index", "biomass index", "obsI", "I"),
+    ),
+    fallbacks=("survey", "abundance", "biomass", "U"),
+    gaps=True,
+    low=0,
+)
+EFFORT = Column(
+    "effort",
+    ("effort", "fishing effort", "days fished", "E"),
+    fallbacks=("days", "hours", "hooks", "trips", "boats", "vessels"),
+    gaps=True,
+    low=0,
+)
+# Invented. The index may be left blank, as in 2012 and 2017.
+TEMPLATE = """\
+year,catch (t),index
+2008,600,4.9
+2009,1100,4.8
+2010,1700,4.2
+2011,2100,3.7
+2012,2100,
+2013,1700,2.4
+2014,1200,2.1
+2015,700,1.9
+2016,500,2.1
+2017,500,
+2018,600,2.9
+2019,800,3.4
+2020,900,3.5
+2021,1000,3.7
+"""
+
+
+@dataclass(frozen=True)
+class CatchSeries:
+    """Consecutive years. The index is NaN where there is none."""
+
+    first_year: int
+    catch: Array
+    index: Array
+    source: Picked
+    notes: tuple[str, ...]
+
+    @property
+    def report(self) -> str:
+        return " ".join([self.source.report, *self.notes])
+
+
+def read_catch_series(table: Table) -> CatchSeries:
+    """Uses an index if the table has one, unless `table.answers` names a column of effort."""
+    data = pick(table, [YEAR, _measure(table), CATCH])
+    years, catch = data["year"].astype(int), data["catch"]
+    if len(absent := np.setdiff1d(np.arange(years[0], years[-1]), years)):
+        raise ParameterError(
+            f"There is no catch for {_listed(absent)}. The model needs every year's catch, so "
+            f"fill it in, with 0 if nothing was caught; only the index may be blank. {data.report}"
+        )
+    notes = []
+    if "effort" in data:
+        notes.append("The index is catch divided by effort.")
+        index = np.divide(
+            catch, data["effort"], out=np.zeros(len(catch)), where=data["effort"] != 0
+        )
+    else:
+        index = data["index"]
+    if np.isnan(index).any():
+        notes.append(f"There is no index for {_listed(years[np.isnan(index)])}.")
+    if (index == 0).any():
+        notes.append(f"A zero gives no usable index for {_listed(years[index == 0])}.")
+    return CatchSeries(int(years[0]), catch, np.where(index > 0, index, np.nan), data, tuple(notes))
+
+
+def _measure(table: Table) -> Column:
+    """The index or the effort. With neither, the reader will ask which column is the index."""
+    if "index" in table.answers and "effort" in table.answers:
+        raise ParameterError("Name a column of index or one of effort, but not both.")
+    for column in (INDEX, EFFORT):
+        if column.key in table.answers:
+            return column
+    for column in (INDEX, EFFORT):
+        if column.key in find_columns(table, [YEAR, replace(column, optional=True), CATCH]):
+            return column
+    return replace(INDEX, names=("index", "CPUE", "effort"))
+
+
+def _listed(years: np.ndarray, most: int = 8) -> str:
+    shown = ", ".join(map(str, years[:most]))
+    return shown if len(years) <= most else f"{shown} and {len(years) - most:,} more years"
