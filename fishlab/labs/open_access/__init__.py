@@ -1,0 +1,23 @@
+"""The lesson `open-access`."""
+
+from fishlab.labs.open_access import (
+    assessment,
+    chaos,
+    entry,
+    exercises,
+    licences,
+    regression,
+    wealth,
+    whales,
+)
+
+__all__ = [
+    "assessment",
+    "chaos",
+    "entry",
+    "exercises",
+    "licences",
+    "regression",
+    "wealth",
+    "whales",
+]

@@ -1,0 +1,99 @@
+"""The fit that works: a production model run through the catches, on our data or the student's."""
+
+from typing import Annotated, Literal
+
+from fishlab.analysis.biomass_dynamics import Assumptions
+from fishlab.analysis.production_fit import ProductionFit, fit_production
+from fishlab.files.catch_series import TEMPLATE, read_catch_series
+from fishlab.files.table import read_table
+from fishlab.labs.open_access.fit_view import show_fit
+from fishlab.labs.open_access.records import GEORGES_BANK, LONGEST, Record, simulated
+from fishlab.parameters import Parameter, ParameterError
+from fishlab.widgets import Panel, View
+from fishlab.widgets.upload import Upload
+
+
+class Settings(Assumptions):
+    data: Annotated[
+        Literal["simulated", "Georges Bank", "your file"],
+        Parameter("Data", help="The record to fit."),
+    ] = "simulated"
+    years: Annotated[
+        int, Parameter("Years of data", "", "years", 7, LONGEST, "From the start of the boom.")
+    ] = 30
+    noise: Annotated[
+        float, Parameter("Index error", "σ", "%", 2, 40, "How far a typical index is out.", 2)
+    ] = 20
+    every: Annotated[
+        int, Parameter("Index every", "", "years", 1, 4, "Above 1, some years have no index.")
+    ] = 1
+    sample: Annotated[int, Parameter("Sample", "", "", 1, 50, "Another run of errors.")] = 1
+
+
+SIMULATION = ("years", "noise", "every", "sample")
+
+
+def fit(record: Record, settings: Settings) -> ProductionFit:
+    return fit_production(record.catch, record.index, settings, record.first_year)
+
+
+def simulation(settings: Settings) -> Record:
+    return simulated(settings.years, settings.noise / 100, settings.every, settings.sample)
+
+
+class _Assessment:
+    """The panel, and the file that this student has loaded into it."""
+
+    def __init__(self) -> None:
+        self.own: Record | None = None
+        upload = Upload(
+            "Fit your own data",
+            self.load,
+            template=TEMPLATE,
+            restore=self.restore,
+            template_name="catch-series.csv",
+            help="Year, catch, and an index or effort.",
+        )
+        self.panel = Panel(
+            "assessment",
+            "Fit a production model",
+            Settings(),
+            self.draw,
+            controls=["data", "years", "noise", "model"],
+            more=["free_start", "timing", "every", "sample"],
+            hidden=lambda settings: () if settings.data == "simulated" else SIMULATION,
+            extras=[upload],
+            presets={
+                "Fall and recovery": {},
+                "The fall only": {"years": 7},
+                "Georges Bank": {"data": "Georges Bank"},
+            },
+        )
+
+    def draw(self, settings: Settings) -> View:
+        if settings.data == "simulated":
+            record = simulation(settings)
+        elif settings.data == "Georges Bank":
+            record = GEORGES_BANK
+        elif self.own:
+            record = self.own
+        else:
+            raise ParameterError("No file is loaded yet. Press Choose a file to load one.")
+        return show_fit(fit(record, settings), record)
+
+    def load(self, name: str, content: bytes, **answers: str) -> str:
+        series = read_catch_series(read_table(content, name, answers))
+        unit = series.source.unit("catch") or "units of catch"
+        record = Record(series.first_year, series.catch, series.index, unit[:20])
+        fit(record, self.panel.settings)  # a file that cannot be fitted is refused here
+        self.own = record
+        self.panel.update({"data": "your file"})
+        return series.report
+
+    def restore(self) -> None:
+        self.own = None
+        self.panel.update({"data": "simulated"})
+
+
+def panel() -> Panel[Settings]:
+    return _Assessment().panel

@@ -1,0 +1,96 @@
+"""The route to chaos in a stock that breeds once a year, and the bumps it puts in wealth."""
+
+from functools import cache
+from typing import Annotated
+
+import numpy as np
+import pandas as pd
+
+from fishlab.analysis.chaos import breed_and_fish, long_run, period
+from fishlab.labs import colours
+from fishlab.model.arrays import Array
+from fishlab.parameters import Parameter, Parameters
+from fishlab.widgets import Area, Axis, Line, Panel, Plot, Rule, View
+
+YEARS = 30
+STARTS = (0.6, 0.606)  # shares of K, 1% apart
+SLOWEST, FASTEST = 1.5, 2.99  # growth rates
+TALLEST = 1.4  # share of K
+
+# An invented fishery.
+VESSELS = np.linspace(0, 160, 161)
+CATCHABILITY = 0.01  # per vessel
+WORTH_OF_K = 10.0  # million dollars
+VESSEL_COST = 0.05  # million dollars a year
+DISCOUNT_RATE = 0.05
+
+
+class Settings(Parameters):
+    r: Annotated[
+        float,
+        Parameter("Growth rate", "r", "per year", SLOWEST, FASTEST, "Of a small stock.", 0.01),
+    ] = 1.7
+
+
+def wealth(r: float) -> Array:
+    """Million dollars, for each of `VESSELS`."""
+    _, catch = breed_and_fish(r, CATCHABILITY * VESSELS, STARTS[0], YEARS)
+    return (1 + DISCOUNT_RATE) ** -np.arange(YEARS) @ (WORTH_OF_K * catch - VESSEL_COST * VESSELS)
+
+
+@cache
+def diagram(columns: int = 299, rows: int = 200) -> Area:
+    """The bifurcation diagram, as a box for each upright run of cells that the stock visits."""
+    rates, width = np.linspace(SLOWEST, FASTEST, columns, retstep=True)
+    height = TALLEST / rows
+    visited = np.zeros((columns, rows + 2), int)
+    visited[np.arange(columns), 1 + (long_run(rates, 1500) / height).astype(int)] = 1
+    column, bottom = np.nonzero(np.diff(visited) == 1)
+    _, top = np.nonzero(np.diff(visited) == -1)
+    left = rates[column] - width / 2
+    return Area.boxes(left, left + width, bottom * height, top * height, colours.STOCK, opacity=0.7)
+
+
+def draw(settings: Settings) -> View:
+    r, years = settings.r, np.arange(YEARS + 1)
+    stock, twin = breed_and_fish(r, 0, STARTS, YEARS + 1)[0].T
+    through_time = Plot(
+        Axis("Year", 0, YEARS, format="d"),
+        Axis("Stock with no fishing (share of K)", 0, 1.6),
+        [
+            Line(years, twin, colours.LIMIT, "1% more at the start", style="dashed", label_at=0.75),
+            Line(years, stock, colours.STOCK),
+        ],
+    )
+    bifurcations = Plot(
+        Axis("Growth rate r (per year)", SLOWEST, 3),
+        Axis("Sizes it keeps visiting (share of K)", 0, TALLEST),
+        [diagram(), Rule("You", x=r, colour=colours.CHOICE)],
+        tall=True,
+    )
+    bumps = Plot(
+        Axis("Fleet size (boats)", 0, VESSELS[-1]),
+        Axis(f"Wealth from {YEARS} years' fishing (million dollars)", 0, 40),
+        [Line(VESSELS, wealth(r), colours.FISHERS)],
+    )
+    repeat = period(r)
+    fate = {None: "never repeats itself: this is chaos", 1: "settles at one size"}.get(
+        repeat, f"settles into a cycle of {repeat} years"
+    )
+    return View(
+        f"At r = {r:.2f} the unfished stock {fate}. Two stocks that start 1% apart differ by up "
+        f"to {np.abs(stock - twin)[-10:].max():.0%} of K in the last ten years.",
+        [bifurcations, through_time, bumps],
+        lambda: pd.DataFrame({"year": years, "stock (share of K)": stock, "twin": twin}),
+    )
+
+
+def panel() -> Panel[Settings]:
+    return Panel(
+        "chaos",
+        "A stock that breeds in bursts",
+        Settings(),
+        draw,
+        controls=["r"],
+        presets={"Steady": {}, "Two years": {"r": 2.2}, "Four": {"r": 2.5}, "Chaos": {"r": 2.95}},
+    )

@@ -1,0 +1,104 @@
+"""A production fit as plots of biomass, residuals and stock status, with a table of intervals."""
+
+import math
+
+import numpy as np
+
+from fishlab.analysis.production_fit import Interval, ProductionFit
+from fishlab.labs import colours
+from fishlab.labs.open_access.records import Record
+from fishlab.labs.words import rounded
+from fishlab.labs.yield_effort.fishery import STOCK
+from fishlab.widgets import Area, Axis, Label, Line, Plot, Points, Rule, View
+
+TRUTH = {"r": STOCK.r, "K": STOCK.K, "msy": STOCK.msy}
+SCALES = {1: "", 1e3: "thousand ", 1e6: "million ", 1e9: "billion "}
+
+
+def show_fit(fit: ProductionFit, record: Record) -> View:
+    stock, fishing = (fit.estimates[name].best for name in ("b_over_bmsy", "f_over_fmsy"))
+    status = (
+        f"In its last year the stock is {_number(stock)} times the size that gives MSY, and is "
+        f"fished {_number(fishing)} times as hard as MSY allows."
+    )
+    if record.truth is not None:
+        truths = [f"{name} = {_number(TRUTH[name])}" for name in ("r", "K")]
+        status += f" The truth is {', '.join(truths)} t and MSY = {_number(STOCK.msy)} t."
+    summary = f"Warning: {' '.join(fit.warnings)}" if fit.warnings else ""
+    if not fit.estimates["K"].is_vague:
+        summary = f"{status} {summary}".strip()
+    years = Axis("Year", fit.years[0] - 0.5, fit.years[-1] + 0.5, format="d")
+    plots = [_status(fit), _biomass(fit, record, years), _residuals(fit, years)]
+    return View(summary, plots, fit.by_year, _table(fit, record.unit))
+
+
+def _biomass(fit: ProductionFit, record: Record, years: Axis) -> Plot:
+    """The index is drawn on the scale of the stock, as index / q."""
+    seen = fit.index / fit.parameters["q"]
+    top = 1.5 * max(np.nanmax(seen), fit.biomass.max())
+    scale = max((size for size in SCALES if size <= top / 2), default=1)
+    low, high = (np.minimum(end, top) / scale for end in (fit.biomass_low, fit.biomass_high))
+    marks: list[Area | Line | Points] = [
+        Area.between(fit.years, low, high, colours.STOCK, opacity=0.15),
+        Line(fit.years, fit.biomass / scale, colours.STOCK, "Fit", label_at=0.6),
+        Points(fit.years, seen / scale, colours.DATA, size=30),
+    ]
+    if record.truth is not None:
+        truth = record.truth / scale
+        marks.append(Line(fit.years, truth, colours.LIMIT, "Truth", style="dashed", side="below"))
+    return Plot(years, Axis(f"Stock and scaled index ({SCALES[scale]}{record.unit})"), marks)
+
+
+def _residuals(fit: ProductionFit, years: Axis) -> Plot:
+    seen = np.isfinite(fit.residuals)
+    at, residuals = fit.years[seen], fit.residuals[seen]
+    reach = max(math.ceil(2.2 * np.abs(residuals).max()) / 2, 1.0)
+    bars = Area.boxes(at - 0.35, at + 0.35, 0, residuals, colours.DATA, opacity=0.6)
+    return Plot(years, Axis("Residual, ln(index / fit)", -reach, reach), [Rule(y=0), bars])
+
+
+def _status(fit: ProductionFit) -> Plot:
+    alive = fit.biomass > 0
+    years, x, y = fit.years[alive], fit.b_over_bmsy[alive], fit.f_over_fmsy[alive]
+    right, top = max(math.ceil(2.2 * x.max()) / 2, 2.0), max(math.ceil(1.15 * y.max()), 3.0)
+    across, up = fit.estimates["b_over_bmsy"], fit.estimates["f_over_fmsy"]
+    return Plot(
+        Axis("Stock ÷ its size at MSY", 0, right),
+        Axis("Stock status: fishing ÷ its rate at MSY", 0, top),
+        [
+            Area.boxes(0, 1, 1, top, colours.LIMIT, opacity=0.1),
+            Area.boxes(1, right, 0, 1, colours.LANDINGS, opacity=0.1),
+            Label(0, 0.97 * top, "Too few, fished too hard", colours.LIMIT, "right"),
+            Label(right, 0.9, "Healthy", colours.LANDINGS, "left"),
+            Line(x, y, colours.STOCK),
+            Line(
+                [across.low, min(across.high, right), np.nan, x[-1], x[-1]],
+                [y[-1], y[-1], np.nan, up.low, min(up.high, top)],
+                colours.CHOICE,
+                style="thin",
+            ),
+            Points(x[0], y[0], colours.STOCK, f"Year {years[0]}", side="left"),
+            Points(x[-1], y[-1], colours.CHOICE, f"Year {years[-1]}", size=110, side="right"),
+        ],
+        tall=True,
+    )
+
+
+def _table(fit: ProductionFit, unit: str) -> list[list[str]]:
+    headings = {"r": "r (per year)", "K": f"K ({unit})", "msy": f"MSY ({unit} a year)", "q": "q"}
+    headings |= {"p": "Shape p", "start": "Start ÷ K"}
+    shown = {text: fit.estimates[name] for name, text in headings.items() if name in fit.estimates}
+    return [
+        ["", *shown],
+        ["Best fit", *(_number(each.best) for each in shown.values())],
+        ["95% interval", *map(_span, shown.values())],
+    ]
+
+
+def _span(interval: Interval) -> str:
+    end = "or more" if math.isinf(interval.high) else f"to {_number(interval.high)}"
+    return f"{_number(interval.low)} {end}"
+
+
+def _number(value: float) -> str:
+    return rounded(value) if value == 0 or 1e-5 < abs(value) < 1e9 else f"{value:.2e}"

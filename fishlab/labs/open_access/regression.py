@@ -1,0 +1,107 @@
+"""The identification problem: regress catch rate on effort where the truth is known."""
+
+from typing import Annotated, Literal, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from fishlab.analysis.identification import Straight, regress, settle, true_lines
+from fishlab.labs import colours
+from fishlab.labs.words import rounded, tonnes
+from fishlab.labs.yield_effort.fishery import STOCK
+from fishlab.model.arrays import Array
+from fishlab.parameters import Parameter, ParameterError, Parameters
+from fishlab.widgets import Axis, Line, Panel, Plot, Points, View
+
+SEASONS = 50
+EFFORTS = np.array([0.0, 8000.0])
+
+
+class Settings(Parameters):
+    ocean: Annotated[
+        float, Parameter("Ocean swings", "", "%", 0, 30, "Good and bad times for the fish.", 2)
+    ] = 0
+    costs: Annotated[
+        float, Parameter("Cost swings", "", "%", 0, 30, "Cheap and dear fuel for the boats.", 2)
+    ] = 20
+    method: Annotated[
+        Literal["ordinary", "using fuel prices"],
+        Parameter("Regression", help="How the line is fitted."),
+    ] = "ordinary"
+    truth: Annotated[bool, Parameter("Show the truth", help="The two lines behind the dots.")] = (
+        False
+    )
+    shuffle: Annotated[
+        bool, Parameter("Shuffle the catches", help="Pair each effort with another's catch.")
+    ] = False
+    sample: Annotated[int, Parameter("Sample", "", "", 1, 50, "Another run of luck.")] = 1
+
+
+class Study(NamedTuple):
+    effort: Array  # days a year
+    rate: Array  # t a day
+    cost: Array  # above or below its average, as a share
+    line: Straight
+
+
+def study(settings: Settings) -> Study:
+    instrumented = settings.method == "using fuel prices"
+    if not settings.costs and (instrumented or not settings.ocean):
+        what = "Fuel prices tell nothing" if instrumented else "Every dot is in the same place"
+        raise ParameterError(f"{what} while costs never change. Raise Cost swings.")
+    rng = np.random.default_rng(settings.sample)
+    luck = np.clip(rng.standard_normal((2, SEASONS)), -2.5, 2.5)
+    ocean, cost = luck * [[settings.ocean / 100], [settings.costs / 100]]
+    effort, rate = settle(STOCK, ocean, cost)
+    if settings.shuffle:
+        rate = rng.permutation(effort * rate) / effort
+    return Study(effort, rate, cost, regress(effort, rate, cost if instrumented else None))
+
+
+def draw(settings: Settings) -> View:
+    effort, rate, cost, line = study(settings)
+    biology, fleet = true_lines(STOCK)
+    marks: list[Line | Points] = [
+        Points(effort, rate, colours.DATA, size=36, opacity=0.7),
+        Line(EFFORTS, line.at(EFFORTS), colours.LANDINGS, "Regression", label_at=0.15),
+    ]
+    if settings.truth:
+        marks += [
+            Line(EFFORTS, biology.at(EFFORTS), colours.STOCK, "The stock's line", style="dashed"),
+            Line(EFFORTS, fleet.at(EFFORTS), colours.EFFORT, "The fleet's line", style="dashed"),
+        ]
+    verdict = f"puts MSY at {tonnes(line.msy)}" if line.msy else "sets no limit to the catch"
+    return View(
+        f"Each extra 1,000 days changes the catch rate by {rounded(1000 * line.slope)} t a day, "
+        f"says the regression, which {verdict}. The stock's true slope is "
+        f"{rounded(1000 * biology.slope)}, and its MSY is {tonnes(STOCK.msy)}.",
+        [
+            Plot(
+                Axis("Effort (days fished a year)", *EFFORTS),
+                Axis("Catch rate (t a day)", 0, 6),
+                marks,
+                wide=True,
+            )
+        ],
+        lambda: pd.DataFrame(
+            {"effort (days)": effort, "catch rate (t a day)": rate, "cost (average = 1)": 1 + cost}
+        ),
+    )
+
+
+def panel() -> Panel[Settings]:
+    both = {"ocean": 20, "truth": True}
+    return Panel(
+        "regression",
+        "Regress catch rate on effort",
+        Settings(),
+        draw,
+        controls=["ocean", "costs", "method", "truth", "shuffle"],
+        more=["sample"],
+        presets={
+            "Costs vary": {"truth": True},
+            "The ocean varies": both | {"costs": 0},
+            "Both vary": both,
+            "Unscrambled": both | {"method": "using fuel prices"},
+        },
+    )

@@ -1,0 +1,109 @@
+"""Gates's curve of wealth against fleet size, and how mesh and a size premium shift it."""
+
+from typing import Annotated
+
+import numpy as np
+import pandas as pd
+
+from fishlab.labs import colours
+from fishlab.labs.open_access.grouper import (
+    AGE_TODAY,
+    FLEET_TODAY,
+    FLEETS,
+    Age,
+    FleetSize,
+    place,
+    reforms,
+)
+from fishlab.labs.words import millions, tonnes
+from fishlab.model.arrays import Array
+from fishlab.parameters import Parameter, Parameters
+from fishlab.widgets import Axis, Line, Panel, Plot, Points, Rule, View
+
+
+class Settings(Parameters):
+    vessels: FleetSize = FLEET_TODAY
+    age: Age = AGE_TODAY
+    premium: Annotated[
+        float,
+        Parameter(
+            "Size premium", "", "%", 0, 50, "Extra price per kg for a fish twice as heavy.", 5
+        ),
+    ] = 0
+
+
+def curves(premium: float) -> Array:
+    """Wealth in dollars, over (age at first capture, fleet size)."""
+    return reforms().wealth(np.log2(1 + premium / 100))
+
+
+def open_access(curve: Array) -> float:
+    """The fleet at which wealth has fallen back to zero."""
+    falling = slice(int(curve.argmax()), None)
+    return float(np.interp(0, -curve[falling], FLEETS[falling]))
+
+
+def share_from_fleet_limit(premium: float) -> float:
+    """Of the wealth that both rules together can win, what the best fleet wins alone."""
+    wealth = curves(premium)
+    return float(wealth[0].max() / wealth.max())
+
+
+def draw(settings: Settings) -> View:
+    row, column = place(settings.age, settings.vessels)
+    wealth, landings = curves(settings.premium), reforms().landings
+    curve, catches = wealth[row], landings[row, column]
+    best, crowded, years = curve.argmax(), open_access(curve), np.arange(1, len(catches) + 1)
+    msy = landings[row, :, -1].argmax()
+    marks: list[Rule | Line | Points] = [
+        Rule(y=0),
+        Line(FLEETS, wealth[0] / 1e6, colours.REFERENCE, style="dashed"),
+        Line(FLEETS, curve / 1e6, colours.FISHERS),
+        Points(FLEETS[best], curve[best] / 1e6, colours.REFERENCE, "Most wealth"),
+        Points(crowded, 0, colours.REFERENCE, "Open access", side="below"),
+        Points(FLEETS[column], curve[column] / 1e6, colours.CHOICE, "You", size=110, side="right"),
+    ]
+    if FLEETS[msy] < crowded:
+        marks.append(Points(FLEETS[msy], curve[msy] / 1e6, colours.REFERENCE, "MSY", side="right"))
+    against_fleet = Plot(
+        Axis("Fleet size (boats)", 0, FLEETS[-1]), Axis("Wealth (million dollars)", -20, 90), marks
+    )
+    through_time = Plot(
+        Axis("Year after the new rules", 1, years[-1], format="d"),
+        Axis("Landings (t a year)", 0, 2500),
+        [
+            Rule("Today", y=reforms().usual_catch.sum()),
+            Line(years, catches, colours.LANDINGS),
+        ],
+    )
+    return View(
+        f"{FLEETS[column]:.0f} boats fishing from age {settings.age:.0f} make "
+        f"{millions(curve[column])} of wealth, and land {tonnes(catches[0])} in the first year. "
+        f"Wealth peaks at {millions(curve[best])} with {FLEETS[best]:.0f} boats, and is gone "
+        f"at {crowded:.0f}.",
+        [against_fleet, through_time],
+        lambda: pd.DataFrame(
+            {
+                "boats": FLEETS,
+                "wealth (dollars)": curve,
+                "first year's landings (t)": landings[row, :, 0],
+                "settled landings (t)": landings[row, :, -1],
+            }
+        ),
+    )
+
+
+def panel() -> Panel[Settings]:
+    return Panel(
+        "wealth",
+        "Wealth against fleet size",
+        Settings(),
+        draw,
+        controls=["vessels", "age", "premium"],
+        presets={
+            "Limit the fleet": {"vessels": 30},
+            "Widen the mesh": {"age": 4},
+            "Boats move in": {"age": 4, "vessels": 100},
+            "Big fish pay": {"age": 6, "premium": 50, "vessels": 50},
+        },
+    )

@@ -1,0 +1,106 @@
+import numpy as np
+import pytest
+
+from fishlab.analysis.chaos import period
+from fishlab.analysis.sole_owner import SoleOwner
+from fishlab.files.catch_series import TEMPLATE
+from fishlab.labs.open_access import assessment, chaos, entry, licences, regression, wealth
+from fishlab.labs.open_access.grouper import FLEETS, reforms
+from fishlab.labs.open_access.records import GEORGES_BANK, OPEN_YEARS
+from fishlab.labs.open_access.whales import HERD, PROFIT
+from fishlab.labs.yield_effort.fishery import STOCK
+from fishlab.widgets.upload import Upload
+from tests.lessons.reading import parts, prose
+
+
+def test_quoted_numbers():
+    curves = wealth.curves(0)
+    onset = next(r / 100 for r in range(200, 300) if period(r / 100) is None)
+    for phrase in [
+        f"From about {onset} comes",
+        f"peaks at {FLEETS[curves[0].argmax()]:.0f} boats",
+        f"MSY at {FLEETS[reforms().landings[0, :, -1].argmax()]:.0f}.",
+        f"at {wealth.open_access(curves[2]):.0f} it has all gone",
+        f"Here it wins {wealth.share_from_fleet_limit(0):.0%}",
+        f"falls to {wealth.share_from_fleet_limit(50):.0%}",
+        f"faster than {SoleOwner(HERD, PROFIT).fatal_discount:.0%} a year",
+        f"here ${PROFIT:,.0f}",
+        f"{OPEN_YEARS} years of open access",
+        f"size premium of {licences.PREMIUM}%",
+    ]:
+        assert phrase in prose("open-access")
+
+
+def test_the_model_gives_the_answers_that_the_replies_explain():
+    expected = {
+        "cheaper-fuel": "Overshoots, and swings before it settles",
+        "which-rule": "Nearly all",
+        "coalition": 30_000,
+        "sole-owner": "None",
+        "good-years": "Upward",
+        "short-record": "Hardly at all",
+    }
+    assert {name: parts("open-access").exercises[name].answer() for name in expected} == expected
+
+
+def test_the_entry_presets_show_all_three_endings():
+    presets = parts("open-access").panels["entry"].presets.values()
+    endings = [entry.model(entry.Settings(**each)).approach for each in presets]
+    assert endings == ["smooth", "damped", "never"]
+
+
+def test_chaos_makes_wealth_bumpy_for_small_fleets_only():
+    def peaks(curve):
+        return int((np.diff(np.sign(np.diff(curve))) < 0).sum())
+
+    small = chaos.VESSELS < 40
+    assert peaks(chaos.wealth(1.7)) == peaks(chaos.wealth(2.95)[chaos.VESSELS > 50]) == 1
+    assert peaks(chaos.wealth(2.95)[small]) >= 3
+
+
+@pytest.mark.parametrize("premium", [0, 25, 50])
+def test_todays_fleet_makes_nothing_and_every_curve_reaches_zero_on_the_plot(premium):
+    curves = wealth.curves(premium)
+    assert wealth.open_access(curves[0]) == pytest.approx(80)
+    assert (curves[:, -1] < 0).all()
+
+
+def test_the_regression_tasks_turn_out_as_the_text_says():
+    biology = -(STOCK.q**2) * STOCK.K / STOCK.r
+
+    def slope(**changes):
+        return regression.study(regression.Settings(**changes)).line.slope / biology
+
+    assert (slope(), slope(ocean=20, costs=0)) == pytest.approx((1, -1))
+    assert abs(slope(ocean=20)) < 0.2
+    assert slope(ocean=20, method="using fuel prices") == pytest.approx(1, abs=0.15)
+    assert all(slope(ocean=20, shuffle=True, sample=n) > 0.3 for n in range(1, 51))
+
+
+def test_the_fit_finds_the_truth_after_a_recovery_but_not_on_georges_bank():
+    settings = assessment.Settings()
+    fit = assessment.fit(assessment.simulation(settings), settings)
+    assert fit.msy == pytest.approx(STOCK.msy, rel=0.05)
+    assert fit.estimates["K"].low < STOCK.K < fit.estimates["K"].high
+    assert fit.warnings == ()
+    assert assessment.fit(GEORGES_BANK, settings).estimates["K"].is_vague
+
+
+def test_an_upload_with_gaps_is_fitted_and_survives_a_bad_one():
+    panel = assessment.panel()
+    (upload,) = (each for each in panel.controls.box.children if isinstance(each, Upload))
+    panel.update({"data": "your file"})
+    assert "No file is loaded" in panel.notice
+    upload.receive("mine.csv", TEMPLATE.encode())
+    assert "no index for 2012, 2017" in upload.message
+    upload.receive("short.csv", b"year,catch,index\n2000,1,2\n2001,2,1\n")
+    assert "at least 5 years" in upload.message
+    panel.update({"model": "fox"})
+    assert (panel.notice, panel.view.data()["year"].tolist()) == ("", list(range(2008, 2022)))
+    upload.restore()
+    assert panel.settings.data == "simulated"
+
+
+def test_no_preset_meets_the_challenge():
+    challenge = parts("open-access").exercises["write-the-rules"]
+    assert not any(challenge.mark(preset).correct for preset in challenge.panel.presets.values())
