@@ -1,0 +1,73 @@
+"""Saved games: JSON with the set-up, its seed and the decisions. The rest is replayed."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from fishlab.game.decision import Decision
+from fishlab.game.play import Game
+from fishlab.game.setup import Setup
+from fishlab.parameters import ParameterError, quoted, unknown
+
+KIND = "fishlab manager-game"
+FORMAT = 1  # also fixes the rules: a change that alters a replay needs a new format
+LARGEST_FILE = 100_000  # bytes
+KEYS = ("kind", "format", "setup", "decisions")
+REMEDY = "Choose a file saved with Download game."
+
+
+def to_record(game: Game) -> dict[str, Any]:
+    """Every value is written, so that a saved game outlives a change of defaults."""
+    decisions = [decision.model_dump() for decision in game.decisions]
+    return dict(zip(KEYS, (KIND, FORMAT, game.setup.model_dump(), decisions), strict=True))
+
+
+def from_record(record: object) -> Game:
+    if not isinstance(record, Mapping) or record.get("kind") != KIND:
+        raise ParameterError(f"This is not a saved game: its kind is not {KIND!r}. {REMEDY}")
+    if str(record.get("format")) not in (f"{FORMAT}", f"{FORMAT}.0"):
+        raise ParameterError(
+            f"This game has format {quoted(record.get('format'))}, and this fishlab reads "
+            f"format {FORMAT}. Upgrade fishlab to open it."
+        )
+    for key in record.keys() - KEYS:
+        raise ParameterError(unknown("part of a saved game", key, KEYS))
+    setup, decisions = record.get("setup"), record.get("decisions")
+    if not isinstance(decisions, list) or not all(
+        isinstance(part, Mapping) for part in [setup, *decisions]
+    ):
+        raise ParameterError(f"This game has lost its set-up or its decisions. {REMEDY}")
+    game = Game.start(Setup.parse(_whole(setup, Setup.model_fields, "The set-up")))
+    for year, decision in enumerate(decisions, 1):
+        values = _whole(decision, Decision.model_fields, f"Year {year}")
+        try:
+            game = game.play(Decision.parse(values))
+        except ParameterError as error:
+            raise ParameterError(f"Year {year} cannot be replayed. {error}") from None
+    return game
+
+
+def _whole(values: Any, names: Mapping[str, object], part: str) -> Mapping[str, Any]:
+    """A default in place of a lost value would replay a different game."""
+    if lost := [name for name in names if name not in values]:
+        raise ParameterError(f"{part} has no value for {lost[0]}. {REMEDY}")
+    return values
+
+
+def write_game(game: Game) -> str:
+    return json.dumps(to_record(game), indent=1) + "\n"
+
+
+def read_game(content: bytes | str) -> Game:
+    """Replay a saved game. Bytes may be UTF-8, UTF-16 or UTF-32."""
+    if len(content) > LARGEST_FILE:
+        raise ParameterError(f"This is too large to be a saved game. {REMEDY}")
+    try:
+        record = json.loads(content.lstrip("\ufeff") if isinstance(content, str) else content)
+    except json.JSONDecodeError as error:
+        raise ParameterError(
+            f"This is not a saved game: its JSON breaks at line {error.lineno}. {REMEDY}"
+        ) from None
+    except (ValueError, RecursionError):
+        raise ParameterError(f"This is not a saved game: it is not JSON text. {REMEDY}") from None
+    return from_record(record)

@@ -1,0 +1,205 @@
+"""The game's panel. It holds one game, keeps it in the browser, and never drops it unasked."""
+
+from collections.abc import Callable
+
+from fishlab.game import SCENARIOS, Decision, Game, Setup, briefing, read_game, write_game
+from fishlab.game.decision import PROGRAMMES, USES
+from fishlab.game.saved import LARGEST_FILE
+from fishlab.game.world import build_world
+from fishlab.labs.manager_game import reports, status, verdict
+from fishlab.labs.manager_game.desk import STOPS, Desk, desk_for, slider_ends
+from fishlab.parameters import ParameterError
+from fishlab.widgets import Panel, View, link
+from fishlab.widgets.action import Changes
+from fishlab.widgets.board import Board
+from fishlab.widgets.panel import PANELS
+from fishlab.widgets.storage import Storage
+from fishlab.widgets.upload import Upload
+
+PLAY = "Play the year"
+FILE_NAME = "manager-game.json"
+
+
+class Agency(Panel[Desk]):
+    children: tuple[object, ...]
+
+    def __init__(self) -> None:
+        self.game = Game.start(next(iter(SCENARIOS.values())))
+        self._linked: Setup | None = None  # from a link that arrived before the kept game
+        self._unreadable = False  # the browser holds a game that only the player may discard
+        self._rescaling = False
+        self.storage = Storage("manager-game", self._resume)
+        self.board = Board(
+            list(reports.REPORTS),
+            lambda report: self.update({"report": report}),
+            {"Start again": self._start_again, "Download game": self._download},
+        )
+        self.upload = Upload(
+            "Resume a downloaded game",
+            self._load,
+            template="",
+            restore=lambda: None,
+            accept=".json,.txt",
+            largest=LARGEST_FILE,
+        )
+        super().__init__(
+            "game",
+            "Your agency",
+            desk_for(self.game.setup, Decision()),
+            self._view,
+            controls=["effort", "second_effort", "age_at_capture", *USES],
+            more=["closed_months", "quota", "second_quota", "bag_limit", *PROGRAMMES],
+            presets={name: dict(setup) for name, setup in SCENARIOS.items()},
+            actions={PLAY: self._play},
+            hidden=Desk.absent,
+        )
+        header, *others = self.children
+        self.children = (header, self.storage, self.board, *others)
+        self.controls.box.children += (self.upload,)
+        self._take_up(self.game)
+
+    def update(self, changes: Changes = None, refit: bool = True) -> None:
+        """The set-up is always that of the game in hand."""
+        if not self._rescaling:
+            super().update({**(changes or {}), **dict(self.game.setup)}, refit)
+            self._mark_limits()
+
+    def reset(self, changes: Changes = None) -> None:
+        """Go back to the last decision. A whole set-up, as from a preset, offers a new game."""
+        if changes and changes.keys() == Setup.model_fields.keys():
+            self.offer(Game.start(Setup.parse(changes)))
+        else:
+            super().reset(changes)
+
+    def open_link(self, query: str) -> None:
+        """Only the set-up is taken from a link, and a game with that set-up is resumed."""
+        panels = {name: panel.controls.widgets.keys() for name, panel in PANELS.items()}
+        if link.addressee(query, panels) != self.name:
+            return
+        try:
+            setup = link.read_query(query, panels, Desk()).setup
+            build_world(setup)
+        except ParameterError as error:
+            self.board.ask(f"This link could not be used. {error}", {"Close": self.board.withdraw})
+        else:
+            self._linked = setup
+            if self.storage.has_been_read and not self._unreadable:
+                self._follow_link()
+        self.come_into_view()
+
+    def come_into_view(self) -> None:
+        self.header.send({"do": "scroll"})
+
+    def offer(self, game: Game, even_if_over: bool = False) -> bool:
+        """Take up another game, asking first if one is in progress. True if it was taken up."""
+        played = len(self.game.decisions)
+        if not played or (self.game.over and not even_if_over):
+            self._replace(game)
+            return True
+        self.board.ask(
+            f"You have played {played} of {self.game.setup.years} years with the "
+            f"{self.game.setup.species}. Replace that game with the {game.setup.species} at year "
+            f"{min(game.dossier.year, game.setup.years)}?",
+            {
+                "Keep my game": self.board.withdraw,
+                "Download it first": self._download,
+                "Replace it": lambda: self._replace(game),
+            },
+        )
+        return False
+
+    def _view(self, desk: Desk) -> View:
+        game, dossier, plan = self.game, self.game.dossier, desk.decision
+        self.board.show(status.scores(game, plan), briefing(dossier), desk.report)
+        if game.over and desk.report == "Overview":
+            return verdict.draw(game)
+        plots = reports.REPORTS[desk.report](dossier, plan)
+        return View(status.describe_plan(dossier, plan), plots, lambda: reports.table(dossier))
+
+    def _play(self, desk: Desk) -> Changes:
+        self.game = self.game.play(desk.decision)
+        self.defaults = desk.replace(report="Overview")
+        self._keep()
+        return {"report": "Overview"} if self.game.over else None
+
+    def _replace(self, game: Game) -> None:
+        self._take_up(game)
+        self._keep()
+
+    def _keep(self) -> None:
+        self.board.withdraw()
+        self.storage.keep(write_game(self.game))
+        self._unreadable = False
+
+    def _take_up(self, game: Game) -> None:
+        """Show a game, with the controls at its last decision."""
+        self.game = game
+        self.defaults = desk_for(game.setup, game.decisions[-1] if game.decisions else Decision())
+        self._rescale_sliders()
+        self.pin(False)
+        self.reset()
+
+    def _resume(self, kept: str | None) -> None:
+        self._unreadable = False
+        if kept is not None:
+            try:
+                self._take_up(read_game(kept))
+            except ParameterError as error:
+                self._offer_unreadable(kept, error)
+                return
+        self._follow_link()
+
+    def _offer_unreadable(self, kept: str, error: ParameterError) -> None:
+        def discard() -> None:
+            self._replace(self.game)
+            self._follow_link()
+
+        replies: dict[str, Callable[[], object]] = {
+            "Download it": lambda: self.storage.download(FILE_NAME, kept),
+            "Discard it": discard,
+        }
+        text = "The game kept in this browser cannot be opened, and playing will replace it."
+        self.board.ask(f"{text} {error}", replies)
+        self._unreadable = True
+
+    def _follow_link(self) -> None:
+        setup, self._linked = self._linked, None
+        if setup is not None and setup != self.game.setup:
+            self.offer(Game.start(setup), even_if_over=True)
+
+    def _start_again(self) -> None:
+        self.offer(Game.start(self.game.setup))
+
+    def _download(self) -> None:
+        self.storage.download(FILE_NAME, write_game(self.game))
+
+    def _load(self, name: str, content: bytes) -> str:
+        taken_up = self.offer(read_game(content))
+        return f"{name} is open." if taken_up else f"{name} was read. Please choose above."
+
+    def _rescale_sliders(self) -> None:
+        """A snapper fleet lands ten tonnes and an anchovy fleet two million."""
+        sliders, world = self.controls.widgets, build_world(self.game.setup)
+        self._rescaling = True  # a shorter slider reports that its value has moved
+        for name, end in slider_ends(self.game.setup).items():
+            step = end / STOPS
+            with sliders[name].hold_sync():
+                sliders[name].max, sliders[name].step = end, step
+                sliders[name].readout_format = (
+                    ".0f" if step % 1 == 0 else ".1f" if step > 1 else ".2f"
+                )
+        age = sliders["age_at_capture"]
+        age.min, age.max = world.species.usual_age, world.fishery.stock.last_age
+        self._rescaling = False
+
+    def _mark_limits(self) -> None:
+        plan = self.settings.decision
+        for name in (*slider_ends(self.game.setup), "age_at_capture"):
+            slider = self.controls.widgets[name]
+            (slider.add_class if getattr(plan, name) is None else slider.remove_class)(
+                "fl-no-limit"
+            )
+
+
+def panel() -> Agency:
+    return Agency()

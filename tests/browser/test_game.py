@@ -1,0 +1,50 @@
+"""A game played from a class's link to its debrief, with a reload in the middle."""
+
+from playwright.sync_api import expect
+
+from fishlab.game import Decision, Game, Setup, briefing, read_game
+
+SETUP = Setup(species="tuna", years=4, seed=42)
+DECISION = Decision(effort=12, enforcement=45, development=30)
+
+
+def test_a_game_survives_a_reload_and_reaches_its_debrief(student):
+    page = student.open("manager-game", "?v=1&panel=game&species=tuna&years=4&seed=42").page
+    game = student.panel("game")
+    scores, news = game.locator(".fl-scores"), game.locator(".fl-news")
+
+    def play(to_year):
+        student.press("game", "Play the year")
+        expected = briefing(Game.start(SETUP, [DECISION] * to_year).dossier)
+        expect(news).to_contain_text(f"{expected['Decided']}Happened. {expected['Happened']}")
+
+    expect(news).to_contain_text("yellowfin tuna")
+    for control, value in {"effort": 12, "enforcement": 45, "development": 60}.items():
+        student.set("game", control, value)
+    student.press("game", "Play the year")
+    expect(game.locator(".fl-header .fl-notice")).to_contain_text("overspent by $200,000")
+    student.set("game", "development", 30)
+    play(1)
+    play(2)
+    base_url = page.evaluate("document.body.dataset.baseUrl")
+    assert f"fishlab:{base_url}:manager-game" in page.evaluate("Object.keys(localStorage)")
+
+    page.reload()
+    student.wait_until_drawn()
+    expect(scores).to_contain_text("3 of 4")
+    student.press("game", "Harder: the bay")
+    student.press("game", "Keep my game")
+    play(3)
+    expect(game).not_to_contain_text("True")
+    with page.expect_download() as download:
+        student.press("game", "Download game")
+    saved = download.value.path()
+    assert read_game(saved.read_bytes()).decisions == (DECISION,) * 3
+
+    play(4)
+    expect(scores).to_contain_text("True stock")
+    expect(game.locator(".fl-table")).to_contain_text("Control rule")
+    expect(game.locator(".fl-labels").first).to_contain_text("True")
+
+    game.locator("input[type=file]").set_input_files(saved)
+    expect(scores).to_contain_text("4 of 4")
