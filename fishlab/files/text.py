@@ -64,6 +64,8 @@ def _without_comments(lines: Sequence[str]) -> list[str]:
 
 def _score(lines: Sequence[str], separator: str) -> int:
     top = [line[:1000] for line in islice(filter(str.strip, lines), SEARCHED)]
+    if separator == SPACES:  # a space after each comma is only padding
+        top = [line for line in top if not re.search(r"[,;] +\S", line)]
     return sum(holds_data(row) for line in top for row in _split([line], separator, strict=False))
 
 

@@ -108,7 +108,10 @@ class Chart:
             span = self._ranges[name] = fit_range(axis, [xy[index] for xy in drawn], held)
             _update(self._scales[name], min=span.low, max=span.high)
             label = axis.label if name == "x" else ""
-            _update(self._axes[name], label=label, **_ticks(axis, span))
+            wording, values = _ticks(axis, span)
+            # In one message, bqplot may move the ticks first and then restore their old words.
+            _update(self._axes[name], label=label, **wording)
+            _update(self._axes[name], tick_values=values)
         _update(self.figure, title=self.plot.y.label)  # level, above the axis: it fits on a phone
         return self._ranges["x"], self._ranges["y"]
 
@@ -171,10 +174,11 @@ def _left_margin(axis: Axis) -> int:
     return max(MARGIN["left"], 14 + 7 * longest_name)
 
 
-def _ticks(axis: Axis, span: Range) -> dict[str, Any]:
+def _ticks(axis: Axis, span: Range) -> tuple[dict[str, Any], np.ndarray]:
+    """How the ticks are worded, and where they stand."""
     if axis.ticks is not None:
         names = {f"{value:g}": name for value, name in axis.ticks.items()}
-        return {"tick_values": np.array(list(axis.ticks), float), "tick_labels": names}
+        return {"tick_labels": names}, np.array(list(axis.ticks), float)
     if axis.log:
         values = 10.0 ** np.arange(np.ceil(np.log10(span.low)), np.log10(span.high) + 1e-9)
     else:
@@ -182,7 +186,7 @@ def _ticks(axis: Axis, span: Range) -> dict[str, Any]:
         steps = np.array([1, 2, 5, 10]) * 10.0 ** np.floor(np.log10(rough))
         step = max(steps[steps >= rough][0], 1 if axis.format == "d" else 0)
         values = np.arange(np.ceil(span.low / step - 1e-9), span.high / step + 1e-9) * step + 0.0
-    return {"tick_values": values, "tick_labels": None, "tick_format": axis.format}
+    return {"tick_labels": None, "tick_format": axis.format}, values
 
 
 def _across(rule: Rule, x: Range, y: Range) -> Line:

@@ -1,16 +1,19 @@
 """The shipped JupyterHub configuration, on a real hub with two users."""
 
 import os
+import re
 import sys
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import expect
+from playwright.sync_api import TimeoutError, expect
 
 from tests.browser.harness import ROOT, free_port, running
 from tests.browser.student import Student
 
 PASSWORD = "a-test-password"
+ASK = """url => fetch(url, { headers: { 'X-XSRFToken': document.cookie.match(/_xsrf=([^;]*)/)[1] } })
+    .then(response => response.status)"""
 LOCAL = """
 load_subconfig({shipped!r})
 c.JupyterHub.bind_url = {url!r}
@@ -53,11 +56,26 @@ def log_in(student, hub, name, destination=""):
     student.page.get_by_label("Password").press("Enter")
 
 
+def wait_for_server(student):
+    """The proxy drops the hub's progress stream if a start is slow, so ask again, as a user would."""
+    for _ in range(6):
+        try:
+            student.page.wait_for_url(
+                re.compile(f"^{student.url}/voila"), timeout=20_000, wait_until="commit"
+            )
+            return
+        except TimeoutError:
+            student.page.reload()
+    pytest.fail(f"The server did not start: {student.page.inner_text('body')}")
+
+
 def test_two_users_have_their_own_lessons_links_and_progress(browser, hub):
     one, two = Student(browser, hub), Student(browser, hub)
     log_in(one, hub, "one")
     link = "hub/user-redirect/voila/render/yield-effort.ipynb?panel=hump&effort=7300"
     log_in(two, hub, "two", link)
+    for student in (one, two):
+        wait_for_server(student)
 
     one.page.get_by_role("link", name="Start the first lesson").click()
     one.wait_until_drawn().choose("more-boats", "Smaller")
@@ -72,9 +90,10 @@ def test_two_users_have_their_own_lessons_links_and_progress(browser, hub):
     assert copied.startswith(f"{hub}/user/one/voila/render/yield-effort.ipynb?")
     expect(two.panel("hump")).to_contain_text("At 7,300 days")
 
-    kernel = f"{one.url}/api/kernels/{one.kernel_id()}"
-    status = "url => fetch(url).then(response => response.status)"
-    assert (one.page.evaluate(status, kernel), two.page.evaluate(status, kernel)) == (200, 403)
+    with one.page.expect_response(re.compile("no_track_activity")) as heartbeat:
+        one.page.keyboard.press("Shift")
+    assert heartbeat.value.ok
+    assert two.page.evaluate(ASK, heartbeat.value.url) == 403
     assert all("/user/one/" in key for key in one.page.evaluate("Object.keys(localStorage)"))
     for student in (one, two):
         student.leave()

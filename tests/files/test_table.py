@@ -261,3 +261,8 @@ def test_any_text_is_read_or_refused_in_words(pieces):
             assert picked(text).report
         except ParameterError as error:
             assert str(error).endswith((".", "?"))
+
+
+def test_spaces_after_commas_are_padding_even_when_headers_hold_spaces():
+    table = read_table(b"length (cm), 30 mm, 34 mm\n20-21.9, 14, 2\n22-23.9, 9, 8\n", "nets.csv")
+    assert table.headers == ("length (cm)", "30 mm", "34 mm")

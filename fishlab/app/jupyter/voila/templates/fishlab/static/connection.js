@@ -5,11 +5,14 @@ const { baseUrl, kernelId } = JSON.parse(document.getElementById("jupyter-config
 const banner = document.getElementById("lost");
 let lastAsked = 0;
 
+const xsrfToken = () => document.cookie.match(/\b_xsrf=([^;]*)/)?.[1] ?? "";
+
 async function askAfterKernel() {
   if (!banner.hidden || Date.now() - lastAsked < 3000) return;
   lastAsked = Date.now();
+  const options = { cache: "no-store", headers: { "X-XSRFToken": xsrfToken() } }; // for JupyterHub
   const alive = () =>
-    fetch(`${baseUrl}api/kernels/${kernelId}?no_track_activity=1`, { cache: "no-store" }).then(
+    fetch(`${baseUrl}api/kernels/${kernelId}?no_track_activity=1`, options).then(
       (response) => response.ok,
       () => false,
     );
@@ -43,7 +46,7 @@ export function takeResumed() {
 
 export function watchKernel() {
   // Voila ends a kernel when its page closes, but only if it finds this cookie.
-  if (!/\b_xsrf=/.test(document.cookie)) {
+  if (!xsrfToken()) {
     const bytes = [...crypto.getRandomValues(new Uint8Array(16))];
     const token = bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("");
     document.cookie = `_xsrf=${token}; path=${baseUrl}; SameSite=Lax`;
