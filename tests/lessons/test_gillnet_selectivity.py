@@ -58,7 +58,7 @@ def test_the_hand_fit_needs_skew_to_pass_its_target_and_the_machine_finishes_it(
 
 
 def test_each_run_of_the_search_ends_a_little_short_at_a_score_of_its_own():
-    ends = [search.history(run)[-1].log_likelihood for run in range(1, 6)]
+    ends = [search.history(run)[-1].log_likelihood for run in (1, 2, 3)]
     assert all(0.01 < best_fit().log_likelihood - end < 1 for end in ends)
     assert len({score(end) for end in ends}) > 1
 

@@ -10,7 +10,7 @@ from fishlab.labs import colours
 from fishlab.labs.gillnet_selectivity import plots
 from fishlab.labs.gillnet_selectivity.roach import CATCHES, PAPERS_SCORE, ROACH
 from fishlab.parameters import Parameter, Parameters
-from fishlab.widgets import Handles, Label, Panel, Plot, View
+from fishlab.widgets import Handles, Panel, View
 
 ENDS = CATCHES.meshes[[0, -1]]
 CENTRES = ("centre_30", "centre_40")
@@ -57,21 +57,21 @@ def draw(settings: Settings) -> View:
         0.5,
         lambda index, length, _: {CENTRES[index]: length},
     )
-    catches = Plot(
-        plots.length_axis(ROACH),
-        plots.mesh_axis(ROACH, "Roach caught", 0.05, 1.1),
+    catches = plots.by_mesh(
+        ROACH,
+        "Caught and expected",
+        (0.5, 1),
         [
             plots.bars(lengths, rows, rows + CATCHES.counts / ROW, colours.LANDINGS),
             plots.rows_as_line(lengths, rows + fit.expected / ROW, colours.CHOICE),
-            Label(19.7, 5.85, "Bars: caught", colours.LANDINGS, "right"),
-            Label(19.7, 5.5, "Lines: expected", colours.CHOICE, "right"),
         ],
     )
     gap = PAPERS_SCORE - fit.log_likelihood
     verdict = "You have all but matched it." if gap < 2 else f"You are {gap:,.0f} short."
     return View(
         f"Your log-likelihood is {plots.score(fit.log_likelihood)}. Saila and Erzini reached "
-        f"{plots.score(PAPERS_SCORE)}. {verdict}",
+        f"{plots.score(PAPERS_SCORE)}. {verdict} Bars are the fish caught, and lines are "
+        "what your curves expect.",
         [plots.curves_plot(ROACH, fit, 1.5, [handles]), catches],
         lambda: plots.cell_table(ROACH, fit),
     )

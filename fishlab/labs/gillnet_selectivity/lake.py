@@ -45,7 +45,8 @@ def draw(settings: Settings) -> View:
         [
             bars(LENGTHS, 0, caught, colours.LANDINGS, opacity=0.6),
             Label(LENGTHS[np.argmax(caught)], caught.max(), "Caught", colours.LANDINGS, "above"),
-            *[Line(LENGTHS, FISH, colours.STOCK, "Met the net", label_at=0.85)] * settings.reveal,
+            *[Line(LENGTHS, FISH, colours.STOCK, "Met the net", label_at=0.2, side="right")]
+            * settings.reveal,
         ],
     )
     curve = Line(smooth, selectivity(smooth, settings.mesh), SELECTIVITY)
@@ -57,7 +58,7 @@ def draw(settings: Settings) -> View:
     )
     if settings.reveal:
         summary += (
-            f" It was met by {FISH.sum():.0f} fish, averaging "
+            f" It was met by {FISH.sum():,.0f} fish, averaging "
             f"{np.average(LENGTHS, weights=FISH):.1f} cm."
         )
     columns = {"length (cm)": LENGTHS, "met the net": FISH, "selectivity": held, "caught": caught}

@@ -1,6 +1,8 @@
 """Plots that several of the lesson's panels share."""
 
+import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -14,6 +16,7 @@ from fishlab.widgets import Area, Axis, Label, Line, Plot
 from fishlab.widgets.plot import Mark
 
 SELECTIVITY = colours.EFFORT  # fishing pressure, length by length
+MOST_NAMES = 6  # of meshes, that fit above their curves
 
 
 def with_unit(label: str, unit: str) -> str:
@@ -28,12 +31,23 @@ def length_axis(experiment: Experiment, margin: float = 0.06) -> Axis:
     return Axis(label, max(lengths[0] - room, lengths[0] / 10), lengths[-1] + room)
 
 
-def mesh_axis(experiment: Experiment, what: str, below: float, above: float) -> Axis:
-    """A row for each mesh, at heights 0, 1, 2 and so on."""
-    meshes = experiment.catches.meshes
-    ticks = {float(row): f"{mesh:g}" for row, mesh in enumerate(meshes)}
+def by_mesh(
+    experiment: Experiment, what: str, room: tuple[float, float], marks: Sequence[Mark]
+) -> Plot:
+    """A row for each mesh, at heights 0, 1, 2 and so on, with `room` below and above them.
+
+    Labels name the rows, because bqplot can keep an axis's old names when the data change.
+    """
+    meshes, lengths = experiment.catches.meshes, experiment.catches.lengths
+    axis = length_axis(experiment)
+    left = (axis.low or 0) - 0.12 * np.ptp(lengths)
+    names = [
+        Label((left + (axis.low or 0)) / 2, row, f"{mesh:g}", colours.DATA)
+        for row, mesh in enumerate(meshes)
+    ]
     label = with_unit(f"{what}, by mesh", experiment.mesh_unit)
-    return Axis(label, -below, len(meshes) - 1 + above, ticks=ticks)
+    rows = Axis(label, -room[0], len(meshes) - 1 + room[1], ticks={-room[0]: " "})
+    return Plot(replace(axis, low=left), rows, [*marks, *names])
 
 
 def bars(lengths: Array, bottom: Any, top: Any, *args: Any, opacity: float = 0.45) -> Area:
@@ -56,6 +70,7 @@ def curves_plot(
         Label(mode, height, f"{mesh:g}", SELECTIVITY, "above", small=True)
         for mesh, mode, height in zip(fit.catches.meshes, fit.modes, fit.heights, strict=True)
     ]
+    names = names[:: math.ceil(len(names) / MOST_NAMES)]
     return Plot(
         axis,
         Axis(with_unit("Selectivity of each mesh", experiment.mesh_unit), 0, top),

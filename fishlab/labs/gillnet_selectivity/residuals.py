@@ -7,9 +7,9 @@ import numpy as np
 from fishlab.labs import colours
 from fishlab.labs.gillnet_selectivity import plots
 from fishlab.labs.gillnet_selectivity.shelf import Settings, Shelf, hidden
-from fishlab.widgets import Panel, Plot, View
+from fishlab.widgets import Panel, View
 
-ROW = 6  # residuals from one mesh's baseline to the next, unless some are larger
+ROW = 9  # residuals from one mesh's baseline to the next; more if bars would collide
 SURPRISE = 2  # chance gives a larger residual about one time in twenty
 
 
@@ -17,11 +17,12 @@ def draw(shelf: Shelf, settings: Settings) -> View:
     experiment, fit = shelf.fit(settings)
     lengths, residuals = fit.catches.lengths, fit.residuals
     rows = np.arange(len(residuals), dtype=float)[:, None]
-    tops = rows + residuals / max(ROW, np.abs(residuals).max())
+    tops = rows + residuals / max(ROW, 1.8 * np.abs(residuals).max())
     large = np.abs(residuals) > SURPRISE
-    misses = Plot(
-        plots.length_axis(experiment),
-        plots.mesh_axis(experiment, "Residuals", 0.8, 1),
+    misses = plots.by_mesh(
+        experiment,
+        "Residuals",
+        (1, 0.6),
         [
             plots.bars(lengths, rows, np.where(large, rows, tops), colours.REFERENCE),
             plots.bars(lengths, rows, np.where(large, tops, rows), colours.LIMIT, opacity=0.85),
@@ -46,7 +47,8 @@ def panel(shelf: Shelf) -> Panel[Settings]:
             "Where the curves miss",
             Settings(),
             partial(draw, shelf),
-            controls=["data", "curve", "power", "height"],
+            controls=["data", "curve", "height"],
+            more=["power"],
             hidden=hidden,
             extras=[shelf.upload],
             presets={
