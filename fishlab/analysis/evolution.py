@@ -11,6 +11,7 @@ import numpy as np
 
 from fishlab.analysis.work import Work, stage
 from fishlab.model.arrays import Array
+from fishlab.parameters import ParameterError
 
 
 def evolve(
@@ -27,6 +28,8 @@ def evolve(
     The first generation scatters about `start` by `spread`. The search has no bounds, so
     `merit` must give every point a meaning. It may miss a better peak elsewhere.
     """
+    if population < 4 or generations < 1:
+        raise ParameterError("A search needs a population of 4 or more, and 1 generation or more.")
     parents = population // 4
     weights = np.log(parents + 0.5) - np.log(np.arange(1, parents + 1))
     weights /= weights.sum()

@@ -81,9 +81,11 @@ def rules(survey: Survey) -> Strategy:
 def best_constant(
     fishery: Fishery, goal: Goal, futures: Futures, whole: bool = False
 ) -> Work[float]:
-    """The best fleet to hold throughout, to 1/8,000 of the largest or in `whole` vessels."""
-    low, high, zooms = 0.0, goal.most_vessels, 2 if whole and goal.most_vessels <= 200 else 4
-    best = 0.0
+    """The best fleet to hold throughout, to 1/20,000 of the largest or in `whole` vessels."""
+    if fishery.entry.is_free:
+        raise ParameterError("Profit sets this fleet. Set entry_rate and exit_rate to 0 first.")
+    zooms = 2 if whole and goal.most_vessels <= 200 else 4  # each is ten times finer
+    low, high, best = 0.0, goal.most_vessels, 0.0
     for zoom in range(zooms):
         grid = np.linspace(low, high, 21)
         fleets = np.unique(np.r_[np.floor(grid) if whole else grid, best])
@@ -91,8 +93,8 @@ def best_constant(
         outcomes = yield from stage(work, zoom / zooms, (zoom + 1) / zooms)
         if outcomes.risk.min() > goal.risk_limit:
             raise ParameterError(
-                f"No constant fleet, not even none, keeps the risk of collapse to "
-                f"{goal.risk_limit:.1%}. Raise risk_limit to {outcomes.risk.min():.3g} or more."
+                f"No constant fleet keeps the risk of collapse to {goal.risk_limit:.1%}. "
+                f"Raise risk_limit to {outcomes.risk.min():.3g} or more."
             )
         best, spacing = fleets[np.argmax(goal.merit(outcomes))], grid[1] - grid[0]
         low, high = max(best - spacing, 0), min(best + spacing, goal.most_vessels)

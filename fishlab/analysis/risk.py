@@ -110,7 +110,7 @@ def compare(
         candidate, replicate = np.divmod(np.arange(first, last), futures.replicates)
         batch = futures.take(replicate)
         run = simulate(fishery, strategy(candidates[candidate], batch), futures=batch)
-        vessels = run.stack(lambda year: year.plan.vessels.sum(axis=1))
+        vessels = run.stack(lambda year: year.plan.vessels[:, : len(fishery.fleets)].sum(axis=1))
         yearly[:, first:last] = run.biomass, run.recruits, run.landings, vessels
         worth[:, first:last] = run.present_value
         yield last / runs

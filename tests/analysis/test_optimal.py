@@ -87,3 +87,16 @@ def test_a_risk_limit_that_nothing_meets_is_refused():
     ruined = RISKY.set(numbers=[1.0] * 10)
     with pytest.raises(ParameterError, match="Raise risk_limit to 1"):
         finish(best_rule(ruined, Goal(most_vessels=60, risk_limit=0.5), FUTURES, Survey()))
+
+
+@pytest.mark.parametrize(
+    ("fishery", "options", "message"),
+    [
+        (SHORT.set(entry_rate=1e-5), {}, "Set entry_rate"),
+        (SHORT, {"years": 0}, "years must be"),
+        (SHORT, {"population": 1}, "population of 4"),
+    ],
+)
+def test_impossible_searches_are_refused(fishery, options, message):
+    with pytest.raises(ParameterError, match=message):
+        finish(best_path(fishery, Goal(most_vessels=60), **options))

@@ -18,9 +18,10 @@ SLUG = "quota-or-effort"
 TEXT = prose(SLUG)
 
 
-def best_path(generations, **settings):
+def best_path(generations, population=100, **settings):
     """A shorter search than the panel's, which ends within the prose's rounding."""
-    return finish(path.search(path.Settings(**settings), population=100, generations=generations))
+    effort = {"population": population, "generations": generations}
+    return finish(path.search(path.Settings(**settings), **effort))
 
 
 def test_the_right_answers():
@@ -62,7 +63,7 @@ def test_the_reports_figures_are_those_of_the_1977_case():
 
 
 def test_the_best_path_rebuilds_a_halved_stock():
-    found = best_path(16)
+    found = best_path(25, population=200)
     assert f"${found.value / 1e6:.0f} million, against ${found.constant_value / 1e6:.0f}" in TEXT
     assert found.vessels[0] < found.constant_vessels
     assert found.vessels[7:].mean() == pytest.approx(42, abs=1)
@@ -118,7 +119,7 @@ def test_the_optimisers_rule_loses_a_little_on_fresh_futures_and_still_wins():
     panel.act(contest.OPTIMISE)
     panel.act(contest.RETEST)
     steady, best = (
-        [float(re.sub(r"[^\d.]", "", cell)) for cell in row[1:]] for row in panel.view.table[2:]
+        list(map(float, re.findall(r"[\d.]+", " ".join(row[1:])))) for row in panel.view.table[2:]
     )
     assert best[0] > best[2] > steady[2]
     assert best[1] < best[3] <= 5

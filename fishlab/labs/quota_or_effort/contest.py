@@ -12,6 +12,7 @@ from fishlab.labs.quota_or_effort.policy import (
     MOST_VESSELS,
     SEEN,
     STEP,
+    SURVEY,
     Rule,
     Settings,
     fresh_futures,
@@ -22,7 +23,6 @@ from fishlab.labs.quota_or_effort.policy import (
 )
 from fishlab.labs.quota_or_effort.rule import shape_plot, verdict
 from fishlab.labs.risk.charts import fan_plot
-from fishlab.model.control import Survey
 from fishlab.widgets import Axis, Panel, Progress, View
 
 OPTIMISE, RETEST = "Run the optimiser", "Test on fresh futures"
@@ -62,7 +62,7 @@ class Contest:
         return self.rivals
 
     def _find_rivals(self) -> Work[None]:
-        optimum = yield from best_rule(FISHERY, GOAL, seen_futures(), Survey(), step=STEP)
+        optimum = yield from best_rule(FISHERY, GOAL, seen_futures(), SURVEY, step=STEP)
         steady, best = (
             Settings(vessels=vessels, trigger=trigger, cutoff=cutoff)
             for vessels, trigger, cutoff in (optimum.constant.candidate, optimum.best.candidate)
@@ -91,12 +91,10 @@ class Contest:
     def _draw(self, rule: Rule) -> View:
         policy = as_policy(rule)
         result = outcomes(policy)
-        table = [
-            ["", f"Surplus, these {SEEN}", "Collapse", f"Surplus, fresh {FRESH:,}", "Collapse"]
-        ]
+        table = [["Surplus and collapse", f"These {SEEN} futures", f"{FRESH:,} fresh futures"]]
         for name, entrant in self._entrants(rule).items():
-            fresh = scores(self._retested[entrant]) if entrant in self._retested else ["–", "–"]
-            table.append([name, *scores(outcomes(entrant)), *fresh])
+            fresh = scores(self._retested[entrant]) if entrant in self._retested else ["–"]
+            table.append([name, ", ".join(scores(outcomes(entrant))), ", ".join(fresh)])
         fleet = Axis("Fleet at sea (vessels)", 0, MOST_VESSELS + 5)
         return View(
             verdict(result),

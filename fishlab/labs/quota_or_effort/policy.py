@@ -22,6 +22,7 @@ FISHERY = YELLOWTAIL.set(draws="posterior")
 SEEN, FRESH = 200, 2000  # futures: those that policies are tuned on, and those that test them
 STEP, HIGHEST = 1000, 56_000  # t: the steps of the trigger and the cut-off, to the unfished stock
 MOST_VESSELS = 60
+SURVEY = control.Survey()
 
 
 class Rule(Parameters):
@@ -36,19 +37,21 @@ class Settings(Rule):
         Parameter("Policy", help="What the manager limits."),
     ] = "control rule"
     quota: Quota = 12_000
-    delay: Annotated[control.Delay, Within(0, 5)] = control.Survey().delay
-    error: Annotated[control.SurveyError, Within(0, 0.6, 0.05)] = control.Survey().error
+    delay: Annotated[control.Delay, Within(0, 5)] = SURVEY.delay
+    error: Annotated[control.SurveyError, Within(0, 0.6, 0.05)] = SURVEY.error
 
     @property
     def name(self) -> str:
         """Says all that the policy's results depend on."""
         fleet = f"{self.vessels} vessels"
-        if self.kind == "control rule":
-            return (
-                f"Up to {fleet}, trigger {tonnes(self.trigger)}, cut-off {tonnes(self.cutoff)}; "
-                f"delay {self.delay}, error {self.error:g}"
-            )
-        return f"{fleet}, quota {tonnes(self.quota)}" if self.kind == "quota" else f"Always {fleet}"
+        if self.kind == "constant fleet":
+            return f"Always {fleet}"
+        if self.kind == "quota":
+            return f"{fleet}, quota {tonnes(self.quota)}"
+        unusual = [
+            f", {name} {now:g}" for name, usual in SURVEY if (now := getattr(self, name)) != usual
+        ]
+        return f"{fleet}, ramp {self.cutoff:,.0f} to {self.trigger:,.0f} t{''.join(unusual)}"
 
     @property
     def strategy(self) -> Strategy:

@@ -65,11 +65,8 @@ class Shortlist:
 
     def draw(self, policy: Settings) -> View:
         result = outcomes(policy)
-        rows = [
-            [name, *scores(saved), tonnes(saved.landings.mean()), _wins(saved, result)]
-            for name, saved in self.saved.items()
-        ]
-        heading = ["Saved policy", "Mean surplus", "Collapse", "Yearly catch", "Beats this one in"]
+        rows = [[name, *scores(saved), _wins(saved, result)] for name, saved in self.saved.items()]
+        heading = ["Saved policy", "Mean surplus", "Collapse", "Beats this one in"]
         return View(
             f"{verdict(result)} The catch averages {tonnes(result.landings.mean())} a year.",
             [shape_plot(policy), stock_fan(result, 70_000)],

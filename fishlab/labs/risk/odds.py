@@ -16,7 +16,7 @@ from fishlab.model.arrays import Array
 from fishlab.model.recruitment import Draws
 from fishlab.model.simulator import constant, simulate
 from fishlab.parameters import Parameter, Parameters
-from fishlab.widgets import Area, Axis, Line, Panel, Plot, Points, Progress, Rule, View
+from fishlab.widgets import Area, Axis, Label, Line, Panel, Plot, Points, Progress, Rule, View
 from fishlab.widgets.plot import Mark
 from fishlab.widgets.theme import Colour
 
@@ -74,13 +74,13 @@ class Study:
         results = [sampled(settings.draws, settings.sample)]
         if settings.draws in self.long:
             results.append(self.long[settings.draws])
+        average = without_chance() / 1e6
         chosen = Rule(x=settings.vessels, colour=colours.CHOICE)
         risks: list[Mark] = [chosen]
         values: list[Mark] = [
             chosen,
-            Line(
-                FLEETS, without_chance() / 1e6, colours.REFERENCE, "Average years", style="dashed"
-            ),
+            Line(FLEETS, average, colours.REFERENCE, style="dashed"),
+            Label(FLEETS[-1] - 0.5, average[-1], "Average years", colours.REFERENCE, "left"),
         ]
         for odds in results:
             risks += _curve(odds, 100 * odds.risk, colours.LIMIT)
