@@ -25,7 +25,7 @@ def breed_and_fish(r: ArrayLike, F: ArrayLike, start: ArrayLike, years: int) -> 
 
 def long_run(r: ArrayLike, years: int = 200) -> Array:
     """The shares that an unfished stock keeps visiting once its start is forgotten."""
-    return breed_and_fish(r, 0, 0.6, 400 + years)[0][400:]
+    return breed_and_fish(r, 0, 0.7, 400 + years)[0][400:]
 
 
 def period(r: float, longest: int = 32) -> int | None:

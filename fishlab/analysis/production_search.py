@@ -55,7 +55,7 @@ def _best_few(problem: BiomassDynamics, points: Array, count: int) -> Array:
 
 def _minima(problem: BiomassDynamics, starts: Array) -> Array:
     """Where the starts lead, best first. After a few steps, only the leaders carry on."""
-    minima, squares = descend(problem, starts, most_steps=2 * starts.shape[1])
+    minima, squares = descend(problem, starts, most_steps=starts.shape[1] ** 2)
     leaders = np.argsort(squares, kind="stable")[: starts.shape[1]]
     minima[leaders], squares[leaders] = descend(problem, minima[leaders])
     return minima[np.argsort(squares, kind="stable")]

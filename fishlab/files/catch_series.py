@@ -101,7 +101,7 @@ def _measure(table: Table) -> Column:
     for column in (INDEX, EFFORT):
         if column.key in find_columns(table, [YEAR, replace(column, optional=True), CATCH]):
             return column
-    return replace(INDEX, names=("index", "CPUE", "effort"))
+    return replace(INDEX, names=("CPUE", "effort"))
 
 
 def _listed(years: np.ndarray, most: int = 8) -> str:

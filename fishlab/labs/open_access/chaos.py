@@ -10,10 +10,10 @@ from fishlab.analysis.chaos import breed_and_fish, long_run, period
 from fishlab.labs import colours
 from fishlab.model.arrays import Array
 from fishlab.parameters import Parameter, Parameters
-from fishlab.widgets import Area, Axis, Line, Panel, Plot, Rule, View
+from fishlab.widgets import Area, Axis, Label, Line, Panel, Plot, Rule, View
 
 YEARS = 30
-STARTS = (0.6, 0.606)  # shares of K, 1% apart
+STARTS = (0.7, 0.707)  # shares of K, 1% apart
 SLOWEST, FASTEST = 1.5, 2.99  # growth rates
 TALLEST = 1.4  # share of K
 
@@ -56,9 +56,10 @@ def draw(settings: Settings) -> View:
     stock, twin = breed_and_fish(r, 0, STARTS, YEARS + 1)[0].T
     through_time = Plot(
         Axis("Year", 0, YEARS, format="d"),
-        Axis("Stock with no fishing (share of K)", 0, 1.6),
+        Axis("Stock with no fishing (share of K)", 0, 1.7),
         [
-            Line(years, twin, colours.LIMIT, "1% more at the start", style="dashed", label_at=0.75),
+            Label(YEARS, 1.55, "Dashed: 1% more at the start", colours.LIMIT, "left"),
+            Line(years, twin, colours.LIMIT, style="dashed"),
             Line(years, stock, colours.STOCK),
         ],
     )
@@ -70,7 +71,7 @@ def draw(settings: Settings) -> View:
     )
     bumps = Plot(
         Axis("Fleet size (boats)", 0, VESSELS[-1]),
-        Axis(f"Wealth from {YEARS} years' fishing (million dollars)", 0, 40),
+        Axis(f"Wealth from {YEARS} years' fishing (million dollars)", 0, 30),
         [Line(VESSELS, wealth(r), colours.FISHERS)],
     )
     repeat = period(r)

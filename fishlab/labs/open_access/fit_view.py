@@ -7,11 +7,10 @@ import numpy as np
 from fishlab.analysis.production_fit import Interval, ProductionFit
 from fishlab.labs import colours
 from fishlab.labs.open_access.records import Record
-from fishlab.labs.words import rounded
+from fishlab.labs.words import rounded, tonnes
 from fishlab.labs.yield_effort.fishery import STOCK
 from fishlab.widgets import Area, Axis, Label, Line, Plot, Points, Rule, View
 
-TRUTH = {"r": STOCK.r, "K": STOCK.K, "msy": STOCK.msy}
 SCALES = {1: "", 1e3: "thousand ", 1e6: "million ", 1e9: "billion "}
 
 
@@ -22,8 +21,7 @@ def show_fit(fit: ProductionFit, record: Record) -> View:
         f"fished {_number(fishing)} times as hard as MSY allows."
     )
     if record.truth is not None:
-        truths = [f"{name} = {_number(TRUTH[name])}" for name in ("r", "K")]
-        status += f" The truth is {', '.join(truths)} t and MSY = {_number(STOCK.msy)} t."
+        status += f" The true r is {STOCK.r}, K {tonnes(STOCK.K)} and MSY {tonnes(STOCK.msy)}."
     summary = f"Warning: {' '.join(fit.warnings)}" if fit.warnings else ""
     if not fit.estimates["K"].is_vague:
         summary = f"{status} {summary}".strip()
@@ -35,7 +33,8 @@ def show_fit(fit: ProductionFit, record: Record) -> View:
 def _biomass(fit: ProductionFit, record: Record, years: Axis) -> Plot:
     """The index is drawn on the scale of the stock, as index / q."""
     seen = fit.index / fit.parameters["q"]
-    top = 1.5 * max(np.nanmax(seen), fit.biomass.max())
+    known = 0 if record.truth is None else record.truth.max()
+    top = 1.5 * max(np.nanmax(seen), fit.biomass.max(), known)
     scale = max((size for size in SCALES if size <= top / 2), default=1)
     low, high = (np.minimum(end, top) / scale for end in (fit.biomass_low, fit.biomass_high))
     marks: list[Area | Line | Points] = [
@@ -46,13 +45,16 @@ def _biomass(fit: ProductionFit, record: Record, years: Axis) -> Plot:
     if record.truth is not None:
         truth = record.truth / scale
         marks.append(Line(fit.years, truth, colours.LIMIT, "Truth", style="dashed", side="below"))
-    return Plot(years, Axis(f"Stock and scaled index ({SCALES[scale]}{record.unit})"), marks)
+    # A band too wide to show runs off the top of the plot.
+    ceiling = top / scale if fit.biomass_high.max() > top else None
+    label = f"Stock and scaled index ({SCALES[scale]}{record.unit})"
+    return Plot(years, Axis(label, 0, ceiling), marks)
 
 
 def _residuals(fit: ProductionFit, years: Axis) -> Plot:
     seen = np.isfinite(fit.residuals)
     at, residuals = fit.years[seen], fit.residuals[seen]
-    reach = max(math.ceil(2.2 * np.abs(residuals).max()) / 2, 1.0)
+    reach = max(math.ceil(2.2 * np.abs(residuals).max()) / 2, 0.5)
     bars = Area.boxes(at - 0.35, at + 0.35, 0, residuals, colours.DATA, opacity=0.6)
     return Plot(years, Axis("Residual, ln(index / fit)", -reach, reach), [Rule(y=0), bars])
 
