@@ -85,6 +85,12 @@ def debrief(game: Game) -> dict[str, Career]:
     }
 
 
+def prepare_debrief(setup: Setup) -> None:
+    """Play the reference managers' terms ahead of time, so that the debrief is quick."""
+    for manager in MANAGERS.values():
+        _full_term(setup, manager)
+
+
 @lru_cache(maxsize=12)
 def _full_term(setup: Setup, manager: Manager) -> Game:
     game = Game.start(setup)

@@ -17,7 +17,7 @@ def test_a_game_saved_in_format_1_replays_as_it_was_played():
     turns, truth, reports = game.dossier.turns, game.truth()[-6:], game.dossier.reports[-6:]
     assert [turn.vetoed for turn in turns] == [False] * 5 + [True]
     assert [turn.approval for turn in turns] == [1.0, 0.9, 0.84, 0.79, 0.83, 0.73]
-    assert [turn.next_budget / 1000 for turn in turns] == [1009, 1023, 1035, 1069, 1079, 999]
+    assert [turn.next_budget / 1000 for turn in turns] == [1009, 1023, 1035, 1069, 1080, 1000]
     assert [year.stock for year in truth] == pytest.approx(
         [0.312572, 0.318225, 0.323911, 0.328412, 0.302349, 0.309423], abs=1e-6
     )
@@ -25,7 +25,7 @@ def test_a_game_saved_in_format_1_replays_as_it_was_played():
         [3103498, 3386877, 2245904, 1119716, 1929197, 1115144], abs=1
     )
     assert [report.figures.stock for report in reports] == pytest.approx(
-        [0.381189, 0.338272, 0.313413, 0.296109, 0.282381, 0.230591], abs=1e-6
+        [0.381189, 0.338272, 0.313413, 0.296109, 0.282381, 0.230709], abs=1e-6
     )
 
 

@@ -4,13 +4,14 @@ from collections.abc import Callable
 
 from fishlab.game import SCENARIOS, Decision, Game, Setup, briefing, read_game, write_game
 from fishlab.game.decision import PROGRAMMES, USES
+from fishlab.game.managers import prepare_debrief
 from fishlab.game.saved import LARGEST_FILE
 from fishlab.game.world import build_world
 from fishlab.labs.manager_game import reports, status, verdict
 from fishlab.labs.manager_game.desk import STOPS, Desk, desk_for, slider_ends
 from fishlab.parameters import ParameterError
 from fishlab.widgets import Panel, View, link
-from fishlab.widgets.action import Changes
+from fishlab.widgets.action import Changes, run_in_slices
 from fishlab.widgets.board import Board
 from fishlab.widgets.panel import PANELS
 from fishlab.widgets.storage import Storage
@@ -120,7 +121,12 @@ class Agency(Panel[Desk]):
         self.game = self.game.play(desk.decision)
         self.defaults = desk.replace(report="Overview")
         self._keep()
+        run_in_slices(self._prepare_debrief)  # once the turn has been drawn
         return {"report": "Overview"} if self.game.over else None
+
+    def _prepare_debrief(self) -> bool:
+        prepare_debrief(self.game.setup)
+        return False
 
     def _replace(self, game: Game) -> None:
         self._take_up(game)
