@@ -126,7 +126,8 @@ class PerRecruit:
         if recruits is None:
             recruits = self.recruits(F, age_at_capture)
         # Recruits that arrive late in their first year escape some of its natural deaths.
-        spared = np.exp(self.M * (1 - self.fishery.stock.first_year_share))
+        stock = self.fishery.stock
+        spared = np.exp(stock.mortality_at_age[0] * (1 - stock.first_year_share))
         return floats(floats(recruits) * spared * self.yield_kg(F, age_at_capture) * TONNES)[()]
 
     def f_max(self, age_at_capture: ArrayLike) -> Array:
@@ -185,6 +186,61 @@ class PerRecruit:
         if self.fishery.recruitment.census == "mean":
             alive *= (1 + np.exp(-(stock.mortality_at_age + f_at_age) * stock.exposure)) / 2
         return alive @ spawning_output(self.fishery)
+
+
+class TabulatedPerRecruit(PerRecruit):
+    """The same integral for M by age, with straight lines between the weights on 1 January.
+
+    A fish stops growing at the last age.
+    """
+
+    def yield_kg(self, F: ArrayLike, age_at_capture: ArrayLike) -> Array:
+        (rate,), (age,) = _numbers(0, F=F), _numbers(-np.inf, age_at_capture=age_at_capture)
+        stock = self.fishery.stock
+        ends = np.r_[stock.ages[1:], min(self.ages[1], 1e9)]
+        caught = np.maximum(age, stock.first_age)[..., None]
+        begins = np.clip(caught, stock.ages, ends)  # when fishing begins, within each age class
+        alive, weight = self._unfished(begins)
+        alive = alive * np.exp(-rate[..., None] * np.maximum(begins - caught, 0))
+        Z, years = np.maximum(rate[..., None] + stock.mortality_at_age, 1e-9), ends - begins
+        dying = -np.expm1(-Z * years)
+        gained = self._gain * (dying / Z - years * (1 - dying))
+        return floats(rate * (alive * (weight * dying + gained) / Z).sum(axis=-1))[()]
+
+    @property
+    def critical_age(self) -> float:
+        """The age from which an unfished year class only loses weight."""
+        stock = self.fishery.stock
+        gain, M = self._gain, stock.mortality_at_age
+        growing = gain > M * stock.weight_at_age
+        years = np.minimum(ratio(1, M, np.inf) - ratio(stock.weight_at_age, gain), 1)
+        return float(np.max(stock.ages + years, where=growing, initial=stock.first_age))
+
+    def year_class(self, F: float, age_at_capture: float, ages: ArrayLike) -> tuple[Array, Array]:
+        ages = floats(ages)
+        alive, weight = self._unfished(ages)
+        alive = alive * np.exp(-F * np.maximum(ages - max(age_at_capture, self.ages[0]), 0))
+        return alive, alive * weight
+
+    @property
+    def _gain(self) -> Array:
+        """kg a year, within each age class."""
+        weight = self.fishery.stock.weight_at_age
+        return np.diff(weight, append=weight[-1])
+
+    def _unfished(self, ages: Array) -> tuple[Array, Array]:
+        """The share of recruits alive at these exact ages, and the weight of each, kg."""
+        stock = self.fishery.stock
+        M = stock.mortality_at_age
+        deaths = np.interp(ages, stock.ages, np.cumsum(M) - M)
+        deaths += M[-1] * np.maximum(ages - stock.last_age, 0)
+        return np.exp(-deaths), np.interp(ages, stock.ages, stock.weight_at_age)
+
+
+def per_recruit(fishery: Fishery) -> PerRecruit:
+    """Beverton and Holt's formula for a growth curve and a single M, and otherwise the table."""
+    has_formula = fishery.stock.growth is not None and np.ptp(fishery.stock.mortality_at_age) == 0
+    return PerRecruit(fishery) if has_formula else TabulatedPerRecruit(fishery)
 
 
 def _best_f(score: Callable[[Array], Array], shape: tuple[int, ...]) -> Array:

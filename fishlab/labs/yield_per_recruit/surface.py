@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishlab.analysis.per_recruit import PerRecruit
+from fishlab.analysis.per_recruit import per_recruit
 from fishlab.labs import colours
 from fishlab.labs.words import rounded
 from fishlab.model.arrays import Array
@@ -34,7 +34,7 @@ class Surface:
     """A fishery's map and its two cross-sections. `surface_of` keeps one for each fishery."""
 
     def __init__(self, fishery: Fishery, highest_f: float = HIGHEST_F) -> None:
-        self.stock = PerRecruit(fishery)
+        self.stock = per_recruit(fishery)
         first, last = fishery.stock.first_age, fishery.stock.last_age + 1
         # Closer together at low F, where the surface is steepest.
         self.rates = highest_f * np.linspace(0, 1, 61) ** 1.5
@@ -171,5 +171,4 @@ class Surface:
 
 @lru_cache(maxsize=16)
 def surface_of(fishery: Fishery, highest_f: float = HIGHEST_F) -> Surface:
-    """The fishery's surface. Raises `ParameterError` if it has no growth curve or no single M."""
     return Surface(fishery, highest_f)

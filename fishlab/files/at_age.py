@@ -1,0 +1,144 @@
+"""An at-age table: a row for each age, with its weight and whatever else is known."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from fishlab.files.asking import Ambiguous
+from fishlab.files.columns import Column, Picked, pick
+from fishlab.files.table import Table
+from fishlab.model.arrays import Array
+from fishlab.model.stock import NATURAL_MORTALITY, Stock
+from fishlab.parameters import ParameterError, declarations, quoted
+
+
+def _optional(key: str, *names: str) -> Column:
+    return Column(key, names, optional=True, gaps=True, low=0)
+
+
+# In the order in which they claim headers: "Catch weight" is not the weight, nor "Weight at age"
+# the age.
+COLUMNS = (
+    _optional("catch weight", "catch weight", "catch wt", "weight in the catch", "weca", "cw"),
+    Column("weight", ("weight", "stock weight", "wt", "w", "mass", "waa", "west", "sw"), low=0),
+    _optional("M", "M", "natural mortality", "nat mort", "natmor"),
+    _optional("F", "F", "fishing mortality"),
+    _optional("maturity", "maturity", "mature", "mat", "matprop"),
+    _optional("selectivity", "selectivity", "selection", "sel", "vulnerability"),
+    Column("age", ("age", "ages", "age class", "age group", "edad", "âge", "alter"), low=0),
+)
+KG = {"kg": 1.0, "g": 1e-3, "lb": 0.45359237, "mg": 1e-6, "oz": 0.028349523125, "t": 1e3}
+SPELLINGS = {"kilogram": "kg", "gram": "g", "gr": "g", "pound": "lb", "tonne": "t"}
+MOST = {"M": NATURAL_MORTALITY.high, "F": 10, "maturity": 1, "selectivity": 1}
+SURELY_KG = 50  # with no unit, a heavier fish may as well be a light one in grams
+_PLUS = re.compile(r"^(\d{1,3}) ?\+$")
+
+
+@dataclass(frozen=True, eq=False)
+class AtAge:
+    """Columns by key, with a value for every age. Weights are in kg and shares from 0 to 1."""
+
+    columns: Mapping[str, Array]
+    plus_group: bool
+    report: str
+
+
+def read_at_age(table: Table) -> AtAge:
+    plain = [tuple(_PLUS.sub(r"\1", cell) for cell in row) for row in table.rows]
+    data = pick(replace(table, rows=tuple(plain)), COLUMNS)
+    order = _order_of_ages(data)
+    given = data["age"][order]
+    ages = np.arange(given[0], given[-1] + 1)
+    columns, notes = {"age": ages}, []
+    for key in (column.key for column in COLUMNS[:-1] if column.key in data):
+        factor, note = _unit(data, key)
+        values = _checked(data, key, factor)[order]
+        known = ~np.isnan(values)
+        columns[key] = np.interp(ages, given[known], values[known])
+        notes += [note, _filled(key, np.setdiff1d(ages, given[known]))]
+    if "F" in columns and columns.pop("selectivity", None) is not None:
+        notes.append("Selectivity is taken from F.")
+    plus_group = _has_plus_group(table, data, given[-1])
+    if plus_group:
+        notes.append(f"Age {given[-1]:g} is a plus group.")
+    if unused := [h for h in table.headers if h and h not in data.headers.values()]:
+        notes.append(f"Not used: {', '.join(map(quoted, unused[:8]))}{'...' * (len(unused) > 8)}.")
+    return AtAge(columns, plus_group, " ".join(filter(None, [data.report, *notes])))
+
+
+def _order_of_ages(data: Picked) -> np.ndarray:
+    order = np.argsort(data["age"], kind="stable")
+    ages, rows = data["age"][order], np.array(data.row_numbers)[order]
+    youngest, oldest = (declarations(Stock)[name].high for name in ("first_age", "last_age"))
+    for i in np.flatnonzero((ages != np.round(ages)) | (ages > oldest)):
+        raise ParameterError(
+            f"Row {rows[i]}: an age must be a whole number of years up to {oldest:g}, not "
+            f"{ages[i]:g}. Correct it."
+        )
+    for i in np.flatnonzero(np.diff(ages) == 0):
+        raise ParameterError(
+            f"Age {ages[i]:g} is in both row {rows[i]} and row {rows[i + 1]}. Give one row for "
+            "each age, with means over any years, sexes or fish."
+        )
+    if len(ages) < 2 or ages[0] > youngest:
+        raise ParameterError(f"Give at least two ages, the youngest no older than {youngest:g}.")
+    return order
+
+
+def _unit(data: Picked, key: str) -> tuple[float, str]:
+    """The factor that gives kg or a share, and a sentence if that needs saying."""
+    header, largest = data.headers[key], np.nanmax(data[key], initial=0)
+    if key in ("maturity", "selectivity"):
+        if "%" in header or "percent" in header.casefold() or largest > 2:
+            return 0.01, f"{quoted(header)} was read as percentages."
+        return 1.0, ""
+    if key in ("M", "F"):
+        return 1.0, ""
+    headers = [header, data.headers["weight"], data.headers.get("catch weight", "")]
+    unit = next(filter(None, map(_weight_unit, headers)), data.table.answers.get("unit"))
+    if unit in KG:
+        return KG[unit], "" if unit == "kg" else f"{quoted(header)} was converted from {unit}."
+    if unit or largest > SURELY_KG or data.unit(key):
+        raise Ambiguous(f"What is the unit of {quoted(header)}?", "unit", list(KG))
+    return 1.0, f"{quoted(header)} has no unit, and was taken to be in kg."
+
+
+def _weight_unit(header: str) -> str:
+    """The unit in `Weight (g)`, `weight_kg` or `WeightGrams`, or nothing."""
+    words = re.findall(r"[a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header[:200]).casefold())
+    # The t of w(t) is age, not tonnes.
+    units = [SPELLINGS.get(word.rstrip("s"), word.rstrip("s")) for word in words if word != "t"]
+    return next((unit for unit in units if unit in KG), "")
+
+
+def _checked(data: Picked, key: str, factor: float) -> Array:
+    values, header = factor * data[key], quoted(data.headers[key])
+    most = MOST.get(key, declarations(Stock)["weight"].high)
+    for i in np.flatnonzero(values > most):
+        raise ParameterError(
+            f"Row {data.row_numbers[i]}, column {header}: {key} cannot be {data[key][i]:g}; the "
+            f"most is {most / factor:g}. Correct it."
+        )
+    if not (values > 0).any():
+        raise ParameterError(f"The column {header} has no value above 0. Fill it in or remove it.")
+    return values
+
+
+def _filled(key: str, ages: Array) -> str:
+    if not ages.size:
+        return ""
+    where = f"age {ages[0]:g}" if ages.size == 1 else f"{ages.size} ages from {ages[0]:g}"
+    return f"The {key} at {where} was filled in from the nearest ages."
+
+
+def _has_plus_group(table: Table, data: Picked, oldest: float) -> bool:
+    rows = dict(zip(table.row_numbers, table.rows, strict=True))
+    marked = [
+        age
+        for number, age in zip(data.row_numbers, data["age"], strict=True)
+        if any((plus := _PLUS.fullmatch(cell)) and int(plus[1]) == age for cell in rows[number])
+    ]
+    # Otolith readers write 0+, 1+, 2+ for every age, and mean no plus group by it.
+    return marked == [oldest]

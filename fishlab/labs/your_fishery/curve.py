@@ -1,0 +1,86 @@
+"""The yield-effort curve: where catch and stock settle at each effort."""
+
+from functools import lru_cache
+
+import numpy as np
+import pandas as pd
+
+from fishlab.analysis.risk import collapse_level
+from fishlab.analysis.steady import Steady, steady_state, unfished_biomass, with_rules
+from fishlab.labs import colours
+from fishlab.labs.your_fishery.page import Page, PagePanel
+from fishlab.labs.your_fishery.rules import Rules, axis_for, levers, weight
+from fishlab.model.arrays import Array
+from fishlab.model.fishery import Fishery
+from fishlab.widgets import Axis, Line, Plot, Points, Rule, View
+from fishlab.widgets.plot import Mark
+
+POINTS, FEWER_POINTS = 301, 51  # anglers and regulations make each point dearer
+
+
+@lru_cache(maxsize=16)
+def sweep(fishery: Fishery, age: float, reach: float) -> tuple[Array, Steady]:
+    """Whole percentages of today's effort up to `reach`, and where the fishery settles at each."""
+    efforts = np.unique(np.linspace(0, reach, POINTS if fishery.is_plain else FEWER_POINTS).round())
+    return efforts, steady_state(with_rules(fishery, 1, age), efforts / 100)
+
+
+def draw(fishery: Fishery, settings: Rules) -> View:
+    reach = max(levers(fishery)["effort"].high, settings.effort)
+    efforts, curve = sweep(fishery, settings.age, reach)
+    chosen, best = steady_state(settings.apply(fishery), [1.0]), int(curve.landings.argmax())
+    has_peak = curve.landings[best] > curve.landings[-1]
+
+    def plot(label: str, values: Array, yours: Array, *more: Mark) -> Plot:
+        marks = [
+            *more,
+            Rule("Today", x=100),
+            Points(settings.effort, yours, colours.CHOICE, "You", size=110, side="below"),
+        ]
+        if has_peak:
+            marks.append(Points(efforts[best], values[best], colours.REFERENCE, "MSY"))
+        return Plot(Axis("Effort (% of today's)", 0, reach), axis_for(label, values), marks)
+
+    if not (unfished := unfished_biomass(fishery)):
+        summary = "This stock has no steady size, so it has no yield curve. See its projection."
+    elif not curve.landings.any():
+        summary = "Nothing is caught at any effort. Check the fleets and the age at first capture."
+    else:
+        peak = f"MSY is {weight(curve.landings[best])}, at {efforts[best]:,.0f}% of today's effort."
+        summary = (
+            f"At {settings.effort:,}% of today's effort the catch settles at "
+            f"{weight(chosen.landings[0])} a year, and the stock at "
+            f"{chosen.biomass[0] / unfished:.0%} of its unfished size. "
+            + (peak if has_peak else "The catch is still rising at the edge of the plot.")
+        )
+    catch = Line(efforts, curve.landings, colours.LANDINGS)
+    stock = Line(efforts, curve.biomass, colours.STOCK)
+    danger = Rule("Collapse", y=collapse_level(fishery), colour=colours.LIMIT, label_at=0.85)
+    return View(
+        summary,
+        [
+            plot("Catch (t a year)", curve.landings, chosen.landings, catch),
+            plot("Stock (t)", curve.biomass, chosen.biomass, stock, danger),
+        ],
+        lambda: pd.DataFrame(
+            {
+                "effort (% of today's)": efforts,
+                "highest F at age (per year)": curve.F.max(axis=1),
+                "catch (t a year)": curve.landings,
+                "stock (t)": curve.biomass,
+            }
+        ),
+    )
+
+
+def panel(page: Page) -> PagePanel[Rules]:
+    return PagePanel(
+        page,
+        "yield-curve",
+        "Where the fishery settles",
+        Rules,
+        draw,
+        levers=levers,
+        controls=["effort", "age", "steepness"],
+        presets={"Fragile": {"steepness": 0.5}, "Resilient": {"steepness": 0.9}},
+    )

@@ -1,0 +1,101 @@
+"""The life history: typed in or uploaded, and drawn as one fish and one year class."""
+
+import pandas as pd
+
+from fishlab.analysis.per_recruit import per_recruit
+from fishlab.analysis.steady import steady_state, unfished_biomass
+from fishlab.labs import colours
+from fishlab.labs.words import rounded
+from fishlab.labs.yield_per_recruit.surface import age_axis
+from fishlab.labs.your_fishery.page import Page, PagePanel
+from fishlab.labs.your_fishery.rules import axis_for, today, weight
+from fishlab.labs.your_fishery.source import TEMPLATE
+from fishlab.labs.your_fishery.typed import Typed
+from fishlab.model.fishery import Fishery
+from fishlab.widgets import Area, Line, Plot, Points, View
+from fishlab.widgets.plot import Mark
+from fishlab.widgets.upload import Upload
+
+BOXES = ["w_inf", "K", "M", "age_at_maturity", "last_age"]
+FOLDED = ["F_today", "age_today", "recruits", "first_age", "t0", "plus_group"]
+SLIDERS = ["steepness", "variability"]
+EXAMPLES = {  # all invented: the boxes, then today's F and first capture, and the recruits
+    "A small, quick fish": ["30 g", "0.8", "0.9", "1", "6", "0.5", "1", "5000"],
+    "A giant": ["400", "0.1", "0.12", "8", "35", "0.08", "4", "0.5"],
+    "A slow, deep-sea fish": ["2", "0.06", "0.045", "28", "120", "0.04", "25", "5"],
+}
+PRESETS = {
+    name: dict(zip([*BOXES, *FOLDED[:3]], values, strict=True)) for name, values in EXAMPLES.items()
+}
+
+
+def draw(fishery: Fishery, settings: Typed) -> View:
+    stock, steady = fishery.stock, steady_state(fishery, [1.0])
+    unit, per_kg = ("kg", 1) if stock.weight_at_age.max() >= 1 else ("g", 1000)
+    ages, weights = stock.ages, per_kg * stock.weight_at_age
+    unfished, fished = stock.survivorship() * weights, stock.survivorship(steady.F[0]) * weights
+    spawning = stock.spawning_at_age > 0
+    age = age_axis(f"Age (years{', and older' * stock.plus_group})", ages[0], ages[-1])
+    one_fish: list[Mark] = [
+        Line(ages, weights, colours.STOCK),
+        Points(ages[spawning][:1], weights[spawning][:1], colours.RECRUITS, "First spawning"),
+    ]
+    year_class: list[Mark] = [
+        Line(ages, unfished, colours.REFERENCE, "No fishing", label_at=0.55),
+        Area.between(ages, 0, fished, colours.STOCK),
+        Line(ages, fished, colours.STOCK, "Today's fishing", label_at=0.4),
+    ]
+    return View(
+        f"{fishery.name[:80]}: an unfished year class stops gaining weight at age "
+        f"{per_recruit(fishery).critical_age:.1f}. {_outlook(fishery, steady.biomass[0])}",
+        [
+            Plot(age, axis_for(f"Weight of one fish ({unit})", weights), one_fish),
+            Plot(age, axis_for(f"Year class ({unit} per recruit)", unfished), year_class),
+        ],
+        lambda: pd.DataFrame(
+            {
+                "age": [*ages[:-1].astype(int), f"{stock.last_age}{'+' * stock.plus_group}"],
+                "weight (kg)": stock.weight_at_age,
+                "catch weight (kg)": stock.catch_weight_at_age,
+                "M (per year)": stock.mortality_at_age,
+                "maturity": stock.by_age(stock.maturity),
+                "F (per year)": steady.F[0].round(9),
+            }
+        ),
+    )
+
+
+def _outlook(fishery: Fishery, fished: float) -> str:
+    F, unfished = today(fishery).F, unfished_biomass(fishery)
+    if not unfished:
+        return "Even with no fishing, this stock has no steady size."
+    if not fished:
+        return f"Today's F of {rounded(F, 2)} is more than the stock can bear: it dies out."
+    return (
+        f"Today's F of {rounded(F, 2)} holds the stock at {weight(fished)}, which is "
+        f"{fished / unfished:.0%} of its unfished size."
+    )
+
+
+def panel(page: Page) -> PagePanel[Typed]:
+    upload = Upload(
+        "Or upload it",
+        page.load,
+        template=TEMPLATE,
+        template_name="at-age.csv",
+        restore=page.restore,
+        help="At-age table or fishery TOML.",
+        accept=".csv,.tsv,.txt,.dat,.prn,.xlsx,.toml",
+    )
+    return PagePanel(
+        page,
+        "life-history",
+        "The life history",
+        Typed,
+        draw,
+        leads=True,
+        controls=["source", *BOXES],
+        more=[*FOLDED, *SLIDERS],
+        presets=PRESETS,
+        extras=[upload],
+    )

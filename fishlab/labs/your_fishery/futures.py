@@ -1,0 +1,59 @@
+"""The same road with good and bad years: fans of stock and catch, and the chance of collapse."""
+
+from dataclasses import replace
+
+from fishlab.analysis.risk import fan, risk_interval
+from fishlab.labs import colours
+from fishlab.labs.risk.charts import KEY, fan_plot, stock_fan
+from fishlab.labs.your_fishery.page import Page, PagePanel
+from fishlab.labs.your_fishery.rules import (
+    FUTURES,
+    Rules,
+    axis_for,
+    download_button,
+    levers,
+    project,
+    weight,
+)
+from fishlab.model.fishery import Fishery
+from fishlab.widgets import View
+
+NAME = "risk"
+START = "The invented fish, today"
+
+
+def draw(fishery: Fishery, settings: Rules) -> View:
+    outcomes = project(settings.apply(fishery), chance=True)
+    if outcomes.biomass[:, 0].max() < outcomes.collapse_level:
+        below = (outcomes.biomass[:, -1] < outcomes.collapse_level).mean()
+        risk = f"The stock starts below the line, and ends below it in {below:.0%} of futures."
+    else:
+        low, high = risk_interval(outcomes.risk, FUTURES)
+        risk = (
+            f"The stock collapses in {outcomes.collapsed.sum()} of {FUTURES} futures, so the "
+            f"chance is about {low:.0%} to {high:.0%}."
+        )
+    catch = axis_for("Catch (t a year)", fan(outcomes.landings))
+    return View(
+        f"{risk} The catch is {weight(outcomes.landings[:, 0].mean())} in the first year and "
+        f"averages {weight(outcomes.landings.mean())}. {KEY}",
+        [
+            replace(stock_fan(outcomes), y=axis_for("Stock (t)", fan(outcomes.biomass))),
+            fan_plot(outcomes.years, outcomes.landings, catch, colours.LANDINGS),
+        ],
+        outcomes.by_replicate,
+    )
+
+
+def panel(page: Page) -> PagePanel[Rules]:
+    return PagePanel(
+        page,
+        NAME,
+        f"{FUTURES} futures",
+        Rules,
+        draw,
+        levers=levers,
+        controls=["effort", "age", "variability"],
+        presets={START: dict(Rules()), "Half the effort": {"effort": 50}},
+        extras=[download_button(page, NAME)],
+    )

@@ -1,0 +1,164 @@
+"""One fishery for a whole page: a change to it on any panel reaches all the others."""
+
+from __future__ import annotations
+
+import asyncio
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from fishlab.labs.your_fishery.source import File, fishery_of, read_file
+from fishlab.labs.your_fishery.typed import Typed
+from fishlab.model.fishery import Fishery
+from fishlab.parameters import ParameterError
+from fishlab.widgets import Panel, View
+from fishlab.widgets.action import Changes
+from fishlab.widgets.plot import is_finite
+
+Settings = TypeVar("Settings", bound=Typed)
+
+PAUSE = 0.4  # seconds of rest before the other panels redraw, so that a drag stays smooth
+
+
+class Lever(NamedTuple):
+    """A slider whose range and starting point depend on the fishery."""
+
+    low: float
+    today: float
+    high: float
+
+
+class Page:
+    """The life history that its panels share, and any uploaded file."""
+
+    def __init__(self) -> None:
+        self.typed = Typed()
+        self.file: File | None = None
+        self.panels: list[PagePanel[Any]] = []
+
+    def fishery(self, typed: Typed) -> Fishery:
+        if typed.source == "uploaded" and self.file is None:
+            raise ParameterError(
+                "These settings go with an uploaded file, and a link cannot carry one. Choose "
+                "the file in the first panel, or press Reset."
+            )
+        return fishery_of(typed.life_history(), self.file if typed.source == "uploaded" else None)
+
+    def unused(self, typed: Typed) -> set[str]:
+        """The settings that have no effect at present."""
+        if self.file is None:
+            return {"source"}
+        return self.file.overruled if typed.source == "uploaded" else set()
+
+    def load(self, name: str, content: bytes, **answers: str) -> str:
+        """Take a file, but only once every panel has shown that it can draw it."""
+        file, life = read_file(name, content, answers), self.typed.life_history()
+        for panel in self.panels:
+            panel.rehearse(fishery_of(life, file))
+        self._keep(file)
+        return file.report(life)
+
+    def restore(self) -> None:
+        self.typed = Typed()
+        self._keep(None)
+
+    def share(self, origin: PagePanel[Any]) -> None:
+        """Pass on any change that a panel has made to the life history."""
+        before, now = self.typed.shared(), origin.settings.shared()
+        if changes := {name: now[name] for name in now if now[name] != before[name]}:
+            self.typed = Typed.parse(now)
+            for panel in self.panels:
+                panel.follow(changes, is_origin=panel is origin)
+
+    def _keep(self, file: File | None) -> None:
+        self.file = file
+        self.typed = self.typed.replace(source="typed" if file is None else "uploaded")
+        for panel in self.panels:
+            panel.follow(self.typed.shared(), afresh=True)
+
+
+class PagePanel(Panel[Settings]):
+    """Shows `draw(fishery, settings)` for its page's fishery.
+
+    Reset and presets keep the life history that other panels have set, unless this panel
+    `leads`. `levers` fits the panel's own sliders to a fishery.
+    """
+
+    def __init__(
+        self,
+        page: Page,
+        name: str,
+        title: str,
+        kind: type[Settings],
+        draw: Callable[[Fishery, Settings], View],
+        *,
+        levers: Callable[[Fishery], Mapping[str, Lever]] = lambda fishery: {},
+        leads: bool = False,
+        **options: Any,
+    ) -> None:
+        self.page, self._levers, self._leads = page, levers, leads
+        self._draw_for = np.errstate(all="ignore")(draw)  # overflow is reported in words
+        self._redraw: asyncio.TimerHandle | None = None
+        super().__init__(
+            name,
+            title,
+            kind.parse(page.typed.shared() | self._today(page.fishery(page.typed))),
+            lambda settings: self._draw_for(page.fishery(settings), settings),
+            hidden=page.unused,
+            **options,
+        )
+        self._fit_sliders()
+        page.panels.append(self)
+
+    def update(self, changes: Changes = None, refit: bool = True) -> None:
+        # A typed value can change the scale a thousandfold, so the axes start afresh.
+        typed_in = any(isinstance(value, str) for value in (changes or {}).values())
+        super().update(changes, refit or typed_in)
+        if not self.notice:
+            with self._faults_shown():
+                self.page.share(self)
+                self._fit_sliders()
+
+    def rehearse(self, fishery: Fishery) -> None:
+        """Raise `ParameterError` if this fishery cannot be drawn."""
+        if not is_finite(self._draw_for(fishery, self.defaults.replace(**self._today(fishery)))):
+            raise ParameterError("Its numbers grow too large to plot. Check its units.")
+
+    def follow(
+        self, changes: Mapping[str, Any], is_origin: bool = False, afresh: bool = False
+    ) -> None:
+        """Take these changes at once, and redraw when the student pauses.
+
+        A lever goes back to today's place if that has moved, and every lever does if `afresh`.
+        """
+        today = self._today(self.page.fishery(self.page.typed))
+        moved = {k: now for k, now in today.items() if afresh or now != getattr(self.defaults, k)}
+        if not self._leads:
+            own = self.controls.widgets if is_origin else ()
+            kept = {name: value for name, value in changes.items() if name not in own}
+            self.defaults = self.defaults.replace(**kept, **moved)
+        if not is_origin:
+            self.settings = self.settings.replace(**self.page.typed.shared(), **moved)
+            self._redraw_soon()
+
+    def _redraw_soon(self) -> None:
+        if self._redraw:
+            self._redraw.cancel()
+        try:
+            loop = asyncio.get_running_loop()
+        except RuntimeError:  # a script or a test, with no drag to wait for
+            self.update()
+        else:
+            self._redraw = loop.call_later(PAUSE, self.update)
+
+    def _today(self, fishery: Fishery) -> dict[str, float]:
+        return {name: lever.today for name, lever in self._levers(fishery).items()}
+
+    def _fit_sliders(self) -> None:
+        for name, lever in self._levers(self.page.fishery(self.settings)).items():
+            slider, value = self.controls.widgets[name], getattr(self.settings, name)
+            span = min(lever.low, value), max(lever.high, value)
+            if span != (slider.min, slider.max):
+                with slider.hold_sync(), slider.hold_trait_notifications():
+                    slider.min, slider.max, slider.value = *span, value

@@ -1,0 +1,66 @@
+"""The map of yield per recruit, for the page's fish."""
+
+from typing import Annotated
+
+import numpy as np
+
+from fishlab.labs.yield_per_recruit.choices import FishingMortality
+from fishlab.labs.yield_per_recruit.surface import surface_of
+from fishlab.labs.your_fishery.page import Lever, Page, PagePanel
+from fishlab.labs.your_fishery.rules import Age, age_lever, today
+from fishlab.labs.your_fishery.typed import INVENTED, Typed
+from fishlab.model.fishery import Fishery
+from fishlab.model.recruitment import Fixed
+from fishlab.parameters import Within
+from fishlab.widgets import View
+
+WIDTHS = (0.25, 0.5, 1.0, 2.0, 5.0, 10.0)  # of the map, in F
+
+
+class Settings(Typed):
+    F: Annotated[FishingMortality, Within(0, WIDTHS[-1])] = INVENTED.F_today
+    age: Age = INVENTED.age_today
+
+
+def _width(least: float) -> float:
+    return next((width for width in WIDTHS if width >= least), WIDTHS[-1])
+
+
+def levers(fishery: Fishery) -> dict[str, Lever]:
+    F, age = today(fishery)
+    width = _width(max(2 * F, 4 * float(np.median(fishery.stock.mortality_at_age))))
+    return {"F": Lever(0, min(round(F, 2), width), width), "age": age_lever(fishery, age)}
+
+
+def draw(fishery: Fishery, settings: Settings) -> View:
+    F, age = settings.F, settings.age
+    width = _width(max(F, levers(fishery)["F"].high))
+    surface = surface_of(_one_recruit(fishery), width)
+    contour_map = surface.plot(F, age, lambda F, age: {"F": F, "age": age})
+    return View(
+        surface.describe(F, age),
+        [contour_map, surface.along_f(F, age), surface.along_age(F, age)],
+        surface.table,
+    )
+
+
+def _one_recruit(fishery: Fishery) -> Fishery:
+    """The fishery without the numbers of fish, so that a change in them reuses the map."""
+    curve = fishery.recruitment
+    recruitment = Fixed(recruits=1, lag=curve.lag, census=curve.census)
+    return fishery.replace(
+        name="", stock=fishery.stock.replace(numbers=None), recruitment=recruitment
+    )
+
+
+def panel(page: Page) -> PagePanel[Settings]:
+    return PagePanel(
+        page,
+        "surface",
+        "Yield per recruit",
+        Settings,
+        draw,
+        levers=levers,
+        controls=["F", "age", "M"],
+        presets={"Today's rules": {}, "Light fishing": {"F": 0.05}},
+    )

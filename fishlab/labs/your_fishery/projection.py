@@ -1,0 +1,82 @@
+"""The road from today's stock, under new rules and under the old, in average years."""
+
+import numpy as np
+import pandas as pd
+
+from fishlab.analysis.risk import Outcomes
+from fishlab.labs import colours
+from fishlab.labs.your_fishery.page import Page, PagePanel
+from fishlab.labs.your_fishery.rules import (
+    Rules,
+    axis_for,
+    download_button,
+    levers,
+    project,
+    weight,
+)
+from fishlab.model.arrays import Array
+from fishlab.model.fishery import Fishery
+from fishlab.widgets import Axis, Line, Plot, Rule, View
+from fishlab.widgets.plot import Mark
+from fishlab.widgets.theme import Colour
+
+NAME = "projection"
+CUT = 70  # % of today's effort
+
+
+def year_of_recovery(new: Outcomes, old: Outcomes) -> int | None:
+    """The first year from which the new rules always land at least as much as the old."""
+    last_short = np.flatnonzero(new.landings < old.landings).max(initial=-1)
+    return int(new.years[last_short + 1]) if last_short + 1 < len(new.years) else None
+
+
+def draw(fishery: Fishery, settings: Rules) -> View:
+    new, old = project(settings.apply(fishery))[0], project(fishery)[0]
+    years = new.years
+
+    def plot(label: str, yours: Array, todays: Array, colour: Colour, *more: Mark) -> Plot:
+        marks = [
+            Line(years, todays, colours.REFERENCE, "Today's rules", style="dashed", side="below"),
+            Line(years, yours, colour, "Your rules", label_at=0.7),
+            *more,
+        ]
+        return Plot(Axis("Year", years[0], years[-1], format="d"), axis_for(label, todays), marks)
+
+    summary = (
+        f"Your rules land {weight(new.landings[0])} in year {years[0]} and "
+        f"{weight(new.landings[-1])} in year {years[-1]}, when today's would land "
+        f"{weight(old.landings[-1])}."
+    )
+    if (recovery := year_of_recovery(new, old)) not in (None, years[0]):
+        summary += f" They pull ahead in year {recovery}."
+    danger = Rule("Collapse", y=new.collapse_level, colour=colours.LIMIT, label_at=0.15)
+    return View(
+        summary,
+        [
+            plot("Catch (t a year)", new.landings, old.landings, colours.LANDINGS),
+            plot("Stock (t)", new.biomass, old.biomass, colours.STOCK, danger),
+        ],
+        lambda: pd.DataFrame(
+            {
+                "year": years,
+                "catch (t)": new.landings,
+                "stock (t)": new.biomass,
+                "catch under today's rules (t)": old.landings,
+                "stock under today's rules (t)": old.biomass,
+            }
+        ),
+    )
+
+
+def panel(page: Page) -> PagePanel[Rules]:
+    return PagePanel(
+        page,
+        NAME,
+        "The road from here",
+        Rules,
+        draw,
+        levers=levers,
+        controls=["effort", "age"],
+        presets={"A cut": {"effort": CUT}, "Half as much again": {"effort": 150}},
+        extras=[download_button(page, NAME)],
+    )

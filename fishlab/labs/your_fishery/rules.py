@@ -1,0 +1,98 @@
+"""The two things a manager can change, effort and the age at first capture, and their effect."""
+
+from functools import lru_cache
+from typing import Annotated, NamedTuple
+
+import numpy as np
+
+from fishlab.analysis.risk import Outcomes, assess
+from fishlab.analysis.steady import steady_state, with_rules, youngest_caught
+from fishlab.files.fishery import write_fishery
+from fishlab.labs.words import rounded
+from fishlab.labs.your_fishery.page import Lever, Page
+from fishlab.labs.your_fishery.source import MOST_YEARS
+from fishlab.labs.your_fishery.typed import INVENTED, Typed
+from fishlab.model.arrays import Array
+from fishlab.model.fishery import Fishery
+from fishlab.model.fleet import AgeAtCapture
+from fishlab.model.luck import expected_future
+from fishlab.parameters import Parameter, ParameterError, Within
+from fishlab.widgets import Axis
+from fishlab.widgets.download import Download
+
+MOST_EFFORT = 5000  # % of today's
+OLDEST = 200  # years
+FUTURES = 200
+
+Age = Annotated[AgeAtCapture, Within(0, OLDEST, 0.1)]
+
+
+class Rules(Typed):
+    effort: Annotated[
+        int, Parameter("Effort", "", "% of today's", 0, MOST_EFFORT, "Scales every fleet alike.")
+    ] = 100
+    age: Age = INVENTED.age_today
+
+    def apply(self, fishery: Fishery) -> Fishery:
+        return with_rules(fishery, self.effort / 100, self.age)
+
+
+class Today(NamedTuple):
+    """Today's fishing, as the single F and age at first capture that come nearest to it."""
+
+    F: float
+    age: float
+
+
+@lru_cache(maxsize=16)
+def today(fishery: Fishery) -> Today:
+    with np.errstate(all="ignore"):
+        F = np.nan_to_num(steady_state(fishery, [1.0]).F[0]).round(9)
+    spared = np.sum(1 - F[: F.argmax()] / F.max())  # years of full fishing that the young escape
+    return Today(float(F.max()), round(fishery.stock.first_age + float(spared), 1))
+
+
+def age_lever(fishery: Fishery, age: float) -> Lever:
+    return Lever(fishery.stock.first_age, min(age, OLDEST), min(fishery.stock.last_age + 1, OLDEST))
+
+
+def levers(fishery: Fishery) -> dict[str, Lever]:
+    """Effort reaches twice today's, or far enough for F to be three times M."""
+    F, M = today(fishery).F, float(np.median(fishery.stock.mortality_at_age))
+    reach = np.clip(100 * round(3 * M / F) if F else 0, 200, MOST_EFFORT)
+    return {
+        "effort": Lever(0, 100, int(reach)),
+        "age": age_lever(fishery, youngest_caught(fishery)),
+    }
+
+
+@lru_cache(maxsize=32)
+def project(fishery: Fishery, chance: bool = False) -> Outcomes:
+    """The first years of a fishery: without chance, or in `FUTURES` futures."""
+    shown = fishery.replace(years=int(np.clip(fishery.years, 2, MOST_YEARS)), replicates=FUTURES)
+    outcomes = assess(shown, None if chance else expected_future(shown))
+    if not max(outcomes.biomass.max(), outcomes.landings.max()) < 1e18:
+        raise ParameterError("The stock grows without limit. Check its recruitment and its units.")
+    return outcomes
+
+
+def download_button(page: Page, name: str) -> Download:
+    """Saves the fishery as the panel with this name shows it."""
+
+    def write() -> str:
+        settings: Rules = next(panel.settings for panel in page.panels if panel.name == name)
+        return write_fishery(settings.apply(page.fishery(settings)))
+
+    return Download("Download this fishery", "fishery.toml", write)
+
+
+def weight(tonnes: float) -> str:
+    """A fishery may land kilograms or millions of tonnes."""
+    return (
+        f"{rounded(1000 * tonnes)} kg" if 0.001 <= tonnes < 1 else f"{rounded(round(tonnes, 2))} t"
+    )
+
+
+def axis_for(label: str, values: Array | float) -> Axis:
+    """An axis that fits its data, with ticks short enough for their size."""
+    return Axis(label, format=",~g" if 1e-3 < np.max(values) < 5e4 else "~s")

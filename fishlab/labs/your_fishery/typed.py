@@ -1,0 +1,73 @@
+"""The life history as it is typed. Fish span too many sizes and lifetimes for sliders."""
+
+import re
+from dataclasses import replace
+from typing import Annotated, Any, Literal
+
+from fishlab.analysis.life_history import LifeHistory, PlusGroup, Steepness, Variability
+from fishlab.files import numbers
+from fishlab.files.at_age import KG
+from fishlab.parameters import Parameter, ParameterError, Parameters, declarations, quoted
+
+INVENTED = LifeHistory()
+DECLARED = declarations(LifeHistory)
+
+
+def _box(name: str, **changes: Any) -> Parameter:
+    declared = DECLARED[name]
+    box = Parameter(declared.label, declared.symbol, declared.unit, help=declared.help)
+    return replace(box, **changes)
+
+
+def _start(name: str) -> str:
+    return f"{getattr(INVENTED, name):g}"
+
+
+class Typed(Parameters):
+    """Every panel's settings include these, so that its link holds the whole fish."""
+
+    source: Annotated[
+        Literal["typed", "uploaded"],
+        Parameter("Life history", help="Your file is kept while you try typed values."),
+    ] = "typed"
+    w_inf: Annotated[str, _box("w_inf", help="Such as 250, or 15 g.")] = _start("w_inf")
+    K: Annotated[str, _box("K", help="How fast it nears that weight.")] = _start("K")
+    M: Annotated[str, _box("M", help="Deaths from all but fishing.")] = _start("M")
+    age_at_maturity: Annotated[str, _box("age_at_maturity")] = _start("age_at_maturity")
+    last_age: Annotated[str, _box("last_age")] = _start("last_age")
+    F_today: Annotated[str, _box("F_today")] = _start("F_today")
+    age_today: Annotated[str, _box("age_today")] = _start("age_today")
+    first_age: Annotated[str, _box("first_age")] = _start("first_age")
+    t0: Annotated[str, _box("t0")] = _start("t0")
+    recruits: Annotated[str, _box("recruits")] = _start("recruits")
+    plus_group: PlusGroup = INVENTED.plus_group
+    steepness: Steepness = INVENTED.steepness
+    variability: Variability = INVENTED.variability
+
+    def shared(self) -> dict[str, Any]:
+        """These settings, without those that a panel adds."""
+        return {name: getattr(self, name) for name in Typed.model_fields}
+
+    def life_history(self) -> LifeHistory:
+        values = {name: getattr(self, name) for name in DECLARED}
+        read = {name: _read(name, text) for name, text in values.items() if isinstance(text, str)}
+        return LifeHistory.parse(values | read)
+
+
+def _read(name: str, text: str) -> float:
+    declared, number, factor = DECLARED[name], text.strip(), 1.0
+    if declared.unit == "kg":
+        for unit in set(re.findall(r"[a-z]+$", number[-10:].lower())) & KG.keys():
+            number, factor = number[: -len(unit)].strip(), KG[unit]
+    if "," in number and numbers.is_ambiguous(number):
+        raise ParameterError(
+            f"{declared.label}: {quoted(text)} can be read in two ways. Leave out any comma "
+            "between thousands, and write decimals with a point."
+        )
+    readings = numbers.readings(number)
+    try:
+        return declared.convert(factor * readings["point" if "point" in readings else "comma"])
+    except (KeyError, ParameterError):
+        raise ParameterError(
+            f"{declared.label} must be {declared.allowed}, not {quoted(text)}."
+        ) from None

@@ -1,0 +1,284 @@
+"""The lesson `your-fishery`: its prose, its shared life history, and its files."""
+
+import asyncio
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from fishlab import ParameterError, load_fishery, simulate
+from fishlab.analysis.per_recruit import per_recruit
+from fishlab.analysis.steady import steady_state
+from fishlab.cases import FISHERIES, case_names, load_case
+from fishlab.files.fishery import parse_fishery, write_fishery
+from fishlab.labs.your_fishery import curve, exercises, futures, projection
+from fishlab.labs.your_fishery import page as page_module
+from fishlab.labs.your_fishery.rules import Rules, download_button, project
+from fishlab.labs.your_fishery.source import TEMPLATE, fishery_of
+from fishlab.labs.your_fishery.typed import INVENTED, Typed
+from fishlab.widgets.export import to_csv
+from fishlab.widgets.link import write_query
+from tests.lessons.reading import parts, prose
+
+SLUG = "your-fishery"
+FIXTURE = Path("tests/fixtures/fishery-1.toml")
+TWO_FLEETS = load_fishery(FIXTURE)
+
+
+@pytest.fixture
+def panels():
+    panels = parts(SLUG).panels
+    yield panels
+    panels["risk"].page.restore()
+
+
+@pytest.fixture
+def page(panels):
+    return panels["risk"].page
+
+
+def summaries(page):
+    assert [panel.notice for panel in page.panels] == [""] * len(page.panels)
+    return [panel.view.summary for panel in page.panels]
+
+
+def invented(**changes):
+    return fishery_of(INVENTED.replace(**changes))
+
+
+def test_the_numbers_in_the_prose():
+    def left(**changes):
+        unfished, fished = steady_state(invented(**changes), [0, 1]).biomass
+        return f"{fished / unfished:.0%}"
+
+    def peak(steepness):
+        efforts, steady = curve.sweep(invented(steepness=steepness), 2.0, 300)
+        return f"{efforts[steady.landings.argmax()]:.0f}%"
+
+    f_01 = [per_recruit(invented(M=M)).f_01(2) for M in (0.2, 0.4)]
+    old, new = (project(Rules(effort=effort).apply(invented()))[0] for effort in (100, 70))
+    for phrase in (
+        f"caught from age {INVENTED.age_today:g} and first spawns at {INVENTED.age_at_maturity:g}",
+        f"holds the stock at {left()}",
+        f"would leave {left(age_at_maturity=8)}",
+        f"rises from {f_01[0]:.2f} to {f_01[1]:.2f}",
+        f"lasts ${np.log(100):.1f}/M$",
+        f"MSY comes at {peak(0.7)} of today's effort",
+        f"At 0.5 it comes at {peak(0.5)}, and at 0.9 at {peak(0.9)}",
+        f"costs {1 - new.landings[0] / old.landings[0]:.0%} of the catch in the first year",
+        f"only in year {projection.year_of_recovery(new, old)}",
+    ):
+        assert phrase in prose(SLUG)
+
+
+def test_the_right_answers():
+    questions = list(parts(SLUG).exercises.values())[:4]
+    answers = ["The same", "Harder", "No cut at all", "About 14 years"]
+    assert [question.answer() for question in questions] == answers
+
+
+@pytest.mark.parametrize(
+    ("text", "kg"),
+    [
+        ("250", 250),
+        (" 15 g", 0.015),
+        ("15G", 0.015),
+        ("0,5 kg", 0.5),
+        ("2e-3", 0.002),
+        ("1.234", 1.234),
+    ],
+)
+def test_weights_are_typed_as_biologists_write_them(text, kg):
+    assert Typed(w_inf=text).life_history().w_inf == pytest.approx(kg)
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"w_inf": "heavy"}, "Final weight must be a number"),
+        ({"w_inf": "1,500"}, "can be read in two ways"),
+        ({"K": ""}, "Growth rate must be"),
+        ({"M": "nan"}, "Natural mortality must be"),
+        ({"last_age": "7.5"}, "Oldest age must be a whole number"),
+        ({"last_age": "3"}, "lives to spawn"),
+        ({"source": "uploaded"}, "a link cannot carry one"),
+    ],
+)
+def test_a_bad_value_is_explained_and_reaches_no_other_panel(page, panels, changes, message):
+    before = summaries(page)
+    panels["life-history"].update(changes)
+    assert message in panels["life-history"].notice
+    assert [panel.view.summary for panel in page.panels] == before
+    assert page.typed == Typed()
+
+
+def test_one_life_history_feeds_every_panel_and_outlasts_their_resets(page, panels):
+    before = summaries(page)
+    panels["life-history"].update({"w_inf": "400", "age_today": "3", "steepness": 0.8})
+    after = summaries(page)
+    assert all(old != new for old, new in zip(before, after, strict=True))
+    assert panels["projection"].settings.age == 3
+    panels["yield-curve"].update({"steepness": 0.5})
+    assert panels["risk"].settings.steepness == 0.5
+    for name in ("risk", "yield-curve"):
+        panels[name].reset()
+    assert summaries(page) == after
+
+
+def test_a_link_from_any_panel_carries_the_typed_fish(page, panels):
+    panels["life-history"].reset(panels["life-history"].presets["A slow, deep-sea fish"])
+    panels["risk"].update({"effort": 60, "age": 40})
+    query, shown = write_query("risk", panels["risk"].settings), summaries(page)
+    page.restore()
+    panels["risk"].open_link(query)
+    assert summaries(page) == shown
+    slider = panels["risk"].controls.widgets["age"]
+    assert (slider.min, slider.value, slider.max) == (1, 40, 121)
+
+
+def test_other_panels_take_a_change_at_once_but_redraw_after_a_pause(page, panels, monkeypatch):
+    async def drag():
+        before = panels["risk"].view
+        panels["yield-curve"].update({"steepness": 0.6})
+        assert (panels["risk"].settings.steepness, panels["risk"].view) == (0.6, before)
+        await asyncio.sleep(0.001)
+        assert panels["risk"].view.summary != before.summary
+
+    monkeypatch.setattr(page_module, "PAUSE", 0)
+    asyncio.run(drag())
+
+
+@pytest.mark.parametrize(
+    "path", [FIXTURE, *(FISHERIES / f"{n}.toml" for n in case_names())], ids=lambda path: path.stem
+)
+def test_every_shipped_fishery_draws_and_downloads_unchanged(page, panels, path):
+    panels["projection"].update({"effort": 70})
+    assert "Nothing was fitted" in page.load(path.name, path.read_bytes())
+    assert "MSY" in summaries(page)[2] or "still rising" in summaries(page)[2]
+    own = load_fishery(path)
+    saved = parse_fishery(download_button(page, "projection").write().encode(), load_case)
+    assert saved.replace(recruitment=own.recruitment) == own
+
+
+ODD = {
+    "no fishing": {"fleets.trawlers.vessels": 0, "fleets.liners.vessels": 0},
+    "no deaths": {"natural_mortality": 0, "plus_group": False},
+    "no weight": {"weight": [0, 0, 0, 0]},
+    "no spawners": {"maturity": 0},
+    "no recruits": {"recruits": 0},
+    "no crowding": {"beta": 0},
+    "runaway": {"beta": 0, "alpha": 1e12, "years": 2000},
+    "one year": {"years": 1},
+    "absent recruits": {"first_year_share": 0},
+    "wiped out": {"fleets.liners.catchability": 100},
+    "out of reach": {"fleets.trawlers.age_at_capture": 99, "fleets.liners.age_at_capture": 99},
+    "listed recruits": {"recruits": [3, 9, 1]},
+}
+
+
+@pytest.mark.parametrize("changes", ODD.values(), ids=ODD)
+def test_odd_fisheries_give_plots_or_a_message(page, changes):
+    try:
+        page.load("odd.toml", write_fishery(TWO_FLEETS.set(**changes)).encode())
+    except ParameterError as error:
+        assert "grows without limit" in str(error)
+        assert page.file is None
+    assert not {"nan", "inf", "nan%", "inf%"} & set(" ".join(summaries(page)).split())
+
+
+@settings(max_examples=8)
+@given(
+    st.fixed_dictionaries(
+        {
+            "w_inf": st.sampled_from(["1e-6", "10000"]),
+            "K": st.sampled_from(["0.001", "10"]),
+            "M": st.sampled_from(["0", "0.3", "10"]),
+            "t0": st.sampled_from(["-20", "0", "3"]),
+            "first_age": st.sampled_from(["0", "3"]),
+            "F_today": st.sampled_from(["0.001", "5"]),
+            "age_today": st.sampled_from(["0", "200"]),
+            "recruits": st.sampled_from(["1e-6", "1e8"]),
+        }
+    )
+)
+def test_extreme_typed_values_never_cause_a_fault(changes):
+    first = parts(SLUG).panels["life-history"]
+    first.reset(changes)
+    notices = " ".join(panel.notice for panel in first.page.panels)
+    first.page.restore()
+    assert "fault" not in notices and "no finite" not in notices
+
+
+def test_a_table_says_what_was_assumed_and_typed_values_fill_its_gaps(page, panels):
+    report = page.load("cod.csv", b"age,weight (kg)\n1,0.3\n2,1\n3,2.2\n4,3.5\n5,5\n")
+    for said in ("Natural mortality 0.2", "Age at maturity 4", "Steepness 0.7", "No fish outlives"):
+        assert said in report
+    panels["surface"].update({"M": "0.5"})
+    assert page.fishery(page.typed).stock.natural_mortality == 0.5
+    assert page.unused(page.typed) == {"w_inf", "K", "t0", "first_age", "last_age"}
+
+
+def test_the_first_panels_data_load_back_as_the_same_fishery(page, panels):
+    page.load("a.csv", TEMPLATE.encode())
+    before = summaries(page)
+    page.load("a.csv", to_csv(panels["life-history"].view.data()).encode())
+    assert summaries(page) == before
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "message"),
+    [
+        ("a.csv", b"age,weight\n1,1\n2,2\n", "lives to spawn"),
+        ("a.toml", b"[stock", "not valid TOML"),
+        ("a.txt", b'based_on = "nz-snapper"\nperiods = 52', "come to 4,992"),
+        ("a.toml", b'based_on = "striped-bass"\nperiods = 12', "keep up with 300"),
+    ],
+)
+def test_a_refused_file_leaves_the_earlier_fishery(page, name, content, message):
+    page.load("first.csv", TEMPLATE.encode())
+    before = summaries(page)
+    with pytest.raises(ParameterError, match=message):
+        page.load(name, content)
+    for panel in page.panels:
+        panel.update()
+    assert summaries(page) == before
+
+
+def test_a_long_run_is_cut_short_on_the_page_but_not_in_the_download(page, panels):
+    page.load("long.toml", b'based_on = "grouper"\nyears = 2000\nreplicates = 100000')
+    assert len(panels["projection"].view.data()) == 50
+    assert len(panels["risk"].view.data()) == 200
+    assert "years = 2000" in download_button(page, "risk").write()
+
+
+def test_the_download_repeats_the_projection_and_the_futures(page, panels):
+    for name in ("projection", "risk"):
+        panels[name].update({"effort": 80, "age": 3})
+    saved = parse_fishery(download_button(page, "risk").write().encode(), load_case)
+    shown = panels["projection"].view.data()["catch (t)"]
+    assert simulate(saved).landings[0] == pytest.approx(shown)
+    shown = panels["risk"].view.data()["mean catch (t a year)"]
+    assert simulate(saved.set(replicates=200)).landings.mean(axis=1) == pytest.approx(shown)
+
+
+def test_a_download_that_cannot_be_made_says_why(page, panels):
+    panels["risk"].update({"M": "lots"})
+    assert "Natural mortality must be" in download_button(page, "risk").press()["refusal"]
+
+
+def test_the_challenge_is_marked_from_its_settings_alone(page, panels):
+    challenge = parts(SLUG).exercises["write-the-advice"]
+    answer = Rules.parse(challenge.solution().settings).model_dump(mode="json")
+    page.load("cod.csv", TEMPLATE.encode())
+    assert challenge.mark(answer).correct
+    for cheat in ({"recruits": "50"}, {"variability": 0}, {"source": "uploaded"}):
+        assert futures.START in challenge.mark(answer | cheat).text
+    panels["risk"].reset(panels["risk"].presets[futures.START])
+    assert panels["risk"].settings == Rules()
+
+
+def test_the_challenge_needs_both_levers():
+    assert all(exercises._misses(Rules(effort=effort)) for effort in range(85, 125, 5))
+    assert all(exercises._misses(Rules(age=age)) for age in np.arange(2, 4, 0.2))
