@@ -1,0 +1,55 @@
+"""Each workbook runs in a real kernel, and its results bear out its prose."""
+
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+WORKBOOKS = sorted((Path(__file__).parent.parent / "notebooks").glob("*.ipynb"))
+
+# Run as one more cell, after the workbook's own.
+CLAIMS = {
+    "tour": """
+assert worth["social"].idxmax() == 42
+assert 9000 < annual["landings"].max() < 9500
+assert outcomes[36].risk < outcomes[39].risk < outcomes[42].risk
+assert futures.present_value.social.mean() > outcomes[42].present_value.social.mean()
+""",
+    "reports": """
+assert described.loc[28, "fisher"] - printed.loc[28, "fisher"] > 10
+assert abs(described.loc[20, "consumer"] - printed.loc[20, "consumer"]) > 10
+worst = {name: error.abs().max(axis=None) for name, error in errors.items()}
+assert worst.pop("nothing") < 1.5 and min(worst.values()) > 10
+assert (misses["note"] != "").all()
+""",
+    "your-data": """
+for (low, high), truth in zip(ricker.intervals().values(), (4, 0.03)):
+    assert low < truth < high
+for name, truth in {"r": 0.4, "K": 10_000, "msy": 1000}.items():
+    assert production.estimates[name].low < truth < production.estimates[name].high
+early = fit_production(catches.catch[:12], catches.index[:12]).estimates["K"]
+assert early.high > 5 * early.low
+assert np.allclose(curves["normal-fixed"].modes, [20, 25, 30, 35], atol=0.5)
+assert not curves["normal-fixed"].overdispersed
+assert np.allclose(landings.loc[100], landings.loc[100, 1])
+""",
+    "new-lesson": """
+assert question.answer() == "12,000 t"
+assert panel.notice == "" and panel.settings.quota == 12_000
+""",
+}
+
+
+@pytest.mark.parametrize("path", WORKBOOKS, ids=lambda path: path.stem)
+def test_workbook(path, tmp_path):
+    notebook = nbformat.read(path, as_version=4)
+    nbformat.validate(notebook)
+    assert not any(cell.get("outputs") for cell in notebook.cells)
+    assert "`fishlab.__all__`" in notebook.cells[0].source
+
+    notebook.cells.append(nbformat.v4.new_code_cell(CLAIMS[path.stem]))
+    NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert [output for output in outputs if output.get("name") == "stderr"] == []
+    assert list(tmp_path.iterdir()) == []
