@@ -67,7 +67,9 @@ class _Grounds:
         self.discards = plan.discarded.transpose(1, 2, 0) * exposure
         self.any_discards = bool(self.discards.any())
 
-        seasonal = np.stack([np.ones(periods) * f.seasonal_catchability for f in fleets], axis=1)
+        seasonal = np.empty((periods, len(fleets)))
+        for column, fleet in enumerate(fleets):
+            seasonal[:, column] = fleet.seasonal_catchability
         power = seasonal[..., None] * luck.availability  # (period, fleet, batch)
         self.catchability = power * floats([[fleet.catchability] for fleet in fleets])
         self.capacity = power * floats(

@@ -125,6 +125,11 @@ class Run:
         return self._of_anglers(lambda angling: angling.days)
 
     @cached_property
+    def catch_rates(self) -> Array:
+        """Fish that an angler hooks in a day, kept or not, over (batch, year, group, age)."""
+        return self._of_anglers(lambda angling: angling.catch_rates)
+
+    @cached_property
     def fleet_landings(self) -> Array:
         """Tonnes, over (batch, year, fleet)."""
         return self.stack(lambda year: year.catch.landings.sum(axis=1)[self._fleets])

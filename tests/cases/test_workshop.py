@@ -1,6 +1,8 @@
 """The directions that Anderson (2002) reports for each scenario. Its inputs were not printed."""
 
+import re
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -99,3 +101,15 @@ def test_7_and_8_quotas_help_the_boats_and_cost_the_anglers_days(number, anglers
 def test_8_gives_the_anglers_only_a_small_gain_from_a_better_start():
     assert gains(8)[2] < 0.05 * worth(1)[2]
     assert (yearly(8) > yearly(7))[2, :DEADLINE].all()
+
+
+def test_the_manuals_table_is_current():
+    manual = (Path(__file__).parents[2] / "docs/models/regulations.md").read_text(encoding="utf-8")
+    rows = re.findall(r"^\| (\d)\. .*? \| (Yes|No) \| (.*) \|$", manual, re.MULTILINE)
+    assert len(rows) == 8
+    for number, (_, rebuilt, cells) in enumerate(rows, 1):
+        dollars = gains(number) if number > 1 else worth(1)
+        assert [float(x) for x in cells.replace("−", "-").split("|")] == list(
+            dollars.round(-5) / 1e6
+        )
+        assert (rebuilt == "Yes") == rebuilds(number)

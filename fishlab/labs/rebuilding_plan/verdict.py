@@ -1,0 +1,77 @@
+"""How a plan turns out: whether it rebuilds, what it is worth and who pays."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+import pandas as pd
+
+from fishlab.analysis.sectors import yearly_values
+from fishlab.cases.workshop import DEADLINE, TARGET
+from fishlab.labs.sharing_a_stock.bass import BASS, YEARS, status_quo
+from fishlab.labs.words import millions, tonnes
+from fishlab.model.arrays import Array
+from fishlab.model.fishery import Fishery
+from fishlab.model.plan import plan_year
+from fishlab.model.simulator import simulate
+
+NEGLIGIBLE = 5e4  # dollars: a loss that rounds to 0.0 million
+BOATS = int(plan_year(BASS).vessels.sum())
+
+
+@dataclass(frozen=True)
+class Verdict:
+    spawners: Array  # t, by year
+    boats: Array  # by year
+    changes: dict[str, Array]  # dollars by year against the status quo, for each sector
+
+    def rebuilds(self, deadline: int = DEADLINE) -> bool:
+        return bool(self.spawners[deadline] >= TARGET)
+
+    def gains(self, years: int = BASS.years, rate: float = BASS.discount_rate) -> dict[str, float]:
+        """Each sector's present value over so many years, less the status quo's."""
+        factors = (1 + rate) ** -YEARS[:years]
+        return {name: float(change[:years] @ factors) for name, change in self.changes.items()}
+
+    def losses(self, years: int) -> dict[str, float]:
+        return {name: -gain for name, gain in self.gains(years).items() if gain < -NEGLIGIBLE}
+
+    @property
+    def boats_lost(self) -> int:
+        """The most that are out of the fishery in any year."""
+        return round(BOATS - self.boats.min())
+
+    @property
+    def worth(self) -> float:
+        return sum(self.gains().values())
+
+    @property
+    def who_pays(self) -> str:
+        losers = list(self.losses(BASS.years))
+        losers += [f"{name} at first" for name in self.losses(DEADLINE) if name not in losers]
+        return ", ".join(losers) or "Nobody"
+
+    def in_words(self, deadline: int, total: float) -> str:
+        return (
+            f"In year {deadline} the spawning stock is {self.spawners[deadline]:,.0f} t, which "
+            f"{'meets' if self.rebuilds(deadline) else 'misses'} the target of {tonnes(TARGET)}. "
+            f"The sectors together {'lose' if total < -NEGLIGIBLE else 'gain'} "
+            f"{millions(abs(total))}."
+        )
+
+    def table(self) -> pd.DataFrame:
+        paths = {"years from now": YEARS, "spawning stock (t)": self.spawners, "boats": self.boats}
+        gains = {f"gain to {name} (dollars)": change for name, change in self.changes.items()}
+        return pd.DataFrame(paths | gains)
+
+
+@lru_cache(maxsize=256)
+def verdict(plan: Fishery) -> Verdict:
+    run = status_quo() if plan == BASS else simulate(plan)
+    before = yearly_values(status_quo())
+    boats = run.stack(lambda year: year.plan.vessels[:, : len(plan.fleets)])
+    return Verdict(
+        run.spawning_biomass[0],
+        np.sum(boats[0], axis=1),
+        {name: (values - before[name])[0] for name, values in yearly_values(run).items()},
+    )

@@ -1,0 +1,129 @@
+"""One angler's demand for days, as the stock and the season change."""
+
+from typing import Annotated, Literal, NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from fishlab.labs import colours
+from fishlab.labs.sharing_a_stock.bass import BASS, slider_levels, status_quo
+from fishlab.model.anglers import days_fished
+from fishlab.model.arrays import DAYS, Array, floats
+from fishlab.model.regulations import ANGLER_SEASON, CREEL_LIMIT
+from fishlab.parameters import Parameter, Parameters, Within
+from fishlab.widgets import Area, Axis, Line, Panel, Plot, Points, Rule, View
+
+STOCK = Parameter("Stock", "", "% of today's", 0, 200, "More fish, of the same sizes.", 5)
+STOCKS = slider_levels(STOCK)
+GROUPS = [group.name for group in BASS.anglers]
+
+
+class Settings(Parameters):
+    stock: Annotated[float, STOCK] = 100
+    angler_season: Annotated[float, ANGLER_SEASON, Within(0, DAYS, 5)] = DAYS
+    angler: Annotated[
+        Literal["sport", "table"],
+        Parameter("Angler", help="Sport anglers love the catch. Table anglers want supper too."),
+    ] = "sport"
+    creel_limit: Annotated[float, CREEL_LIMIT, Within(0, 6, 1)] = 6
+
+
+class Year(NamedTuple):
+    """One angler's, for each size of stock."""
+
+    catch: Array  # fish a day
+    best_day: Array  # dollars
+    appetite: Array  # days
+    days: Array
+    surplus: Array  # dollars
+
+
+def angler_year(settings: Settings, stock: ArrayLike) -> Year:
+    index = GROUPS.index(settings.angler)
+    group, today = BASS.anglers[index], status_quo().catch_rates[0, 0, index]
+    caught = floats(stock)[..., None] / 100 * today
+    catch = caught.sum(axis=-1)
+    kept = np.minimum(catch, settings.creel_limit)
+    best_day = group.best_day(caught, kept, BASS.stock.catch_weight_at_age)
+    appetite = group.appetite(best_day)
+    days = days_fished(appetite, settings.angler_season / DAYS)
+    return Year(catch, best_day, appetite, days, group.surplus(appetite, days))
+
+
+def draw(settings: Settings) -> View:
+    group = BASS.anglers[GROUPS.index(settings.angler)]
+    catch, best, appetite, days, surplus = map(float, angler_year(settings, settings.stock))
+    today = float(angler_year(Settings(angler=settings.angler), 100).best_day)
+    every, cost = angler_year(settings, STOCKS), group.day_cost
+    traced = np.linspace(100, settings.stock, 21)  # the whole curve would give the answer away
+    demand = Plot(
+        Axis("Days fished in a year", 0, 50),
+        Axis("Worth of one more day (dollars)", 0, 250),
+        [
+            Area(
+                [0, 0, days],
+                [cost, max(best, cost), cost],
+                colours.CONSUMERS,
+                "Surplus" * (days > 8),
+            ),
+            Rule("Cost of a day", y=cost, colour=colours.COST, label_at=0.88),
+            Line(
+                [0, today / group.slope],
+                [today, 0],
+                colours.REFERENCE,
+                "Today",
+                style="dashed",
+                side="left",
+            ),
+            Line(
+                [0, best / group.slope],
+                [best, 0],
+                colours.CONSUMERS,
+                "Demand",
+                label_at=0.25,
+                side="right",
+            ),
+            Points(days, cost, colours.CHOICE, size=90),
+        ],
+    )
+    gain = Plot(
+        Axis("Stock (% of today's)", 0, STOCK.high + 15),
+        Axis("The angler's surplus (dollars a year)", 0, 4000),
+        [
+            Points(
+                settings.stock, surplus, colours.CHOICE, f"${surplus:,.0f}", size=90, side="left"
+            ),
+            Line(traced, angler_year(settings, traced).surplus, colours.CONSUMERS),
+        ],
+    )
+    wish = f" They would like {appetite:.1f}." if days < appetite - 0.05 else ""
+    return View(
+        f"At {catch:.1f} fish a day, the year's best day is worth ${best:,.0f} to a "
+        f"{settings.angler} angler, who fishes {days:.1f} days.{wish} Those days are worth "
+        f"${surplus:,.0f} more than they cost.",
+        [demand, gain],
+        lambda: pd.DataFrame(
+            {
+                "stock (% of today's)": STOCKS,
+                "catch (fish a day)": every.catch,
+                "days fished": every.days,
+                "surplus (dollars a year)": every.surplus,
+            }
+        ),
+    )
+
+
+def panel() -> Panel[Settings]:
+    return Panel(
+        "demand",
+        "What a day's fishing is worth",
+        Settings(),
+        draw,
+        controls=["stock", "angler_season", "angler", "creel_limit"],
+        presets={
+            "Twice the fish": {"stock": 200},
+            "Half the fish": {"stock": 50},
+            "Half the season": {"angler_season": 180},
+        },
+    )
