@@ -7,7 +7,7 @@ import nbformat
 import pandas as pd
 import pytest
 
-from fishlab.app.course import LESSONS, load_course
+from fishlab.app.course import LESSONS, load_course, load_glossary
 from fishlab.parameters import declarations
 from fishlab.widgets import Challenge, Estimate, Question
 from fishlab.widgets.export import to_csv
@@ -31,6 +31,17 @@ def exercises(slug, kind):
 
 def test_the_course_lists_exactly_the_notebooks():
     assert sorted(lesson.slug for lesson in load_course().lessons) == SLUGS
+
+
+def test_the_glossary_points_to_real_lessons():
+    assert {term.lesson for term in load_glossary().terms} <= set(SLUGS)
+
+
+@every_lesson
+def test_lesson_has_a_teaching_note(slug):
+    note = (LESSONS.parent / f"docs/teaching/{slug}.md").read_text(encoding="utf-8")
+    assert note.splitlines()[0] == prose(slug).splitlines()[0]
+    assert "misconception" in note
 
 
 def test_prerequisites_come_earlier():

@@ -72,7 +72,7 @@ class Agency(Panel[Desk]):
         else:
             super().reset(changes)
 
-    def open_link(self, query: str) -> None:
+    def open_link(self, query: str, scroll: bool = True) -> None:
         """Only the set-up is taken from a link, and a game with that set-up is resumed."""
         panels = {name: panel.controls.widgets.keys() for name, panel in PANELS.items()}
         if link.addressee(query, panels) != self.name:
@@ -86,7 +86,8 @@ class Agency(Panel[Desk]):
             self._linked = setup
             if self.storage.has_been_read and not self._unreadable:
                 self._follow_link()
-        self.come_into_view()
+        if scroll:
+            self.come_into_view()
 
     def come_into_view(self) -> None:
         self.header.send({"do": "scroll"})
