@@ -9,7 +9,7 @@ from fishlab.analysis.risk import collapse_level
 from fishlab.analysis.steady import Steady, steady_state, unfished_biomass, with_rules
 from fishlab.labs import colours
 from fishlab.labs.your_fishery.page import Page, PagePanel
-from fishlab.labs.your_fishery.rules import Rules, axis_for, levers, weight
+from fishlab.labs.your_fishery.rules import CATCH_AXIS, STOCK_AXIS, Rules, levers, weight
 from fishlab.model.arrays import Array
 from fishlab.model.fishery import Fishery
 from fishlab.widgets import Axis, Line, Plot, Points, Rule, View
@@ -31,7 +31,7 @@ def draw(fishery: Fishery, settings: Rules) -> View:
     chosen, best = steady_state(settings.apply(fishery), [1.0]), int(curve.landings.argmax())
     has_peak = curve.landings[best] > curve.landings[-1]
 
-    def plot(label: str, values: Array, yours: Array, *more: Mark) -> Plot:
+    def plot(axis: Axis, values: Array, yours: Array, *more: Mark) -> Plot:
         marks = [
             *more,
             Rule("Today", x=100),
@@ -39,7 +39,7 @@ def draw(fishery: Fishery, settings: Rules) -> View:
         ]
         if has_peak:
             marks.append(Points(efforts[best], values[best], colours.REFERENCE, "MSY"))
-        return Plot(Axis("Effort (% of today's)", 0, reach), axis_for(label, values), marks)
+        return Plot(Axis("Effort (% of today's)", 0, reach), axis, marks)
 
     if not (unfished := unfished_biomass(fishery)):
         summary = "This stock has no steady size, so it has no yield curve. See its projection."
@@ -59,8 +59,8 @@ def draw(fishery: Fishery, settings: Rules) -> View:
     return View(
         summary,
         [
-            plot("Catch (t a year)", curve.landings, chosen.landings, catch),
-            plot("Stock (t)", curve.biomass, chosen.biomass, stock, danger),
+            plot(CATCH_AXIS, curve.landings, chosen.landings, catch),
+            plot(STOCK_AXIS, curve.biomass, chosen.biomass, stock, danger),
         ],
         lambda: pd.DataFrame(
             {

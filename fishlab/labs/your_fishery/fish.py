@@ -8,11 +8,11 @@ from fishlab.labs import colours
 from fishlab.labs.words import rounded
 from fishlab.labs.yield_per_recruit.surface import age_axis
 from fishlab.labs.your_fishery.page import Page, PagePanel
-from fishlab.labs.your_fishery.rules import axis_for, today, weight
+from fishlab.labs.your_fishery.rules import today, weight
 from fishlab.labs.your_fishery.source import TEMPLATE
 from fishlab.labs.your_fishery.typed import Typed
 from fishlab.model.fishery import Fishery
-from fishlab.widgets import Area, Line, Plot, Points, View
+from fishlab.widgets import Area, Axis, Line, Plot, Points, View
 from fishlab.widgets.plot import Mark
 from fishlab.widgets.upload import Upload
 
@@ -33,9 +33,10 @@ def draw(fishery: Fishery, settings: Typed) -> View:
     stock, steady = fishery.stock, steady_state(fishery, [1.0])
     unit, per_kg = ("kg", 1) if stock.weight_at_age.max() >= 1 else ("g", 1000)
     ages, weights = stock.ages, per_kg * stock.weight_at_age
-    unfished, fished = stock.survivorship() * weights, stock.survivorship(steady.F[0]) * weights
+    one_class = stock.replace(plus_group=False)  # a plus group holds many
+    unfished, fished = (one_class.survivorship(F) * weights for F in (0.0, steady.F[0]))
     spawning = stock.spawning_at_age > 0
-    age = age_axis(f"Age (years{', and older' * stock.plus_group})", ages[0], ages[-1])
+    age = age_axis("Age (years)", ages[0], ages[-1])
     one_fish: list[Mark] = [
         Line(ages, weights, colours.STOCK),
         Points(ages[spawning][:1], weights[spawning][:1], colours.RECRUITS, "First spawning"),
@@ -49,8 +50,8 @@ def draw(fishery: Fishery, settings: Typed) -> View:
         f"{fishery.name[:80]}: an unfished year class stops gaining weight at age "
         f"{per_recruit(fishery).critical_age:.1f}. {_outlook(fishery, steady.biomass[0])}",
         [
-            Plot(age, axis_for(f"Weight of one fish ({unit})", weights), one_fish),
-            Plot(age, axis_for(f"Year class ({unit} per recruit)", unfished), year_class),
+            Plot(age, Axis(f"Weight of one fish ({unit})"), one_fish),
+            Plot(age, Axis(f"Year class ({unit} per recruit)"), year_class),
         ],
         lambda: pd.DataFrame(
             {

@@ -2,14 +2,15 @@
 
 from dataclasses import replace
 
-from fishlab.analysis.risk import fan, risk_interval
+from fishlab.analysis.risk import risk_interval
 from fishlab.labs import colours
 from fishlab.labs.risk.charts import KEY, fan_plot, stock_fan
 from fishlab.labs.your_fishery.page import Page, PagePanel
 from fishlab.labs.your_fishery.rules import (
+    CATCH_AXIS,
     FUTURES,
+    STOCK_AXIS,
     Rules,
-    axis_for,
     download_button,
     levers,
     project,
@@ -33,13 +34,12 @@ def draw(fishery: Fishery, settings: Rules) -> View:
             f"The stock collapses in {outcomes.collapsed.sum()} of {FUTURES} futures, so the "
             f"chance is about {low:.0%} to {high:.0%}."
         )
-    catch = axis_for("Catch (t a year)", fan(outcomes.landings))
     return View(
         f"{risk} The catch is {weight(outcomes.landings[:, 0].mean())} in the first year and "
         f"averages {weight(outcomes.landings.mean())}. {KEY}",
         [
-            replace(stock_fan(outcomes), y=axis_for("Stock (t)", fan(outcomes.biomass))),
-            fan_plot(outcomes.years, outcomes.landings, catch, colours.LANDINGS),
+            replace(stock_fan(outcomes), y=STOCK_AXIS),
+            fan_plot(outcomes.years, outcomes.landings, CATCH_AXIS, colours.LANDINGS),
         ],
         outcomes.by_replicate,
     )

@@ -7,8 +7,9 @@ from fishlab.analysis.risk import Outcomes
 from fishlab.labs import colours
 from fishlab.labs.your_fishery.page import Page, PagePanel
 from fishlab.labs.your_fishery.rules import (
+    CATCH_AXIS,
+    STOCK_AXIS,
     Rules,
-    axis_for,
     download_button,
     levers,
     project,
@@ -34,13 +35,13 @@ def draw(fishery: Fishery, settings: Rules) -> View:
     new, old = project(settings.apply(fishery))[0], project(fishery)[0]
     years = new.years
 
-    def plot(label: str, yours: Array, todays: Array, colour: Colour, *more: Mark) -> Plot:
+    def plot(axis: Axis, yours: Array, todays: Array, colour: Colour, *more: Mark) -> Plot:
         marks = [
             Line(years, todays, colours.REFERENCE, "Today's rules", style="dashed", side="below"),
             Line(years, yours, colour, "Your rules", label_at=0.7),
             *more,
         ]
-        return Plot(Axis("Year", years[0], years[-1], format="d"), axis_for(label, todays), marks)
+        return Plot(Axis("Year", years[0], years[-1], format="d"), axis, marks)
 
     summary = (
         f"Your rules land {weight(new.landings[0])} in year {years[0]} and "
@@ -53,8 +54,8 @@ def draw(fishery: Fishery, settings: Rules) -> View:
     return View(
         summary,
         [
-            plot("Catch (t a year)", new.landings, old.landings, colours.LANDINGS),
-            plot("Stock (t)", new.biomass, old.biomass, colours.STOCK, danger),
+            plot(CATCH_AXIS, new.landings, old.landings, colours.LANDINGS),
+            plot(STOCK_AXIS, new.biomass, old.biomass, colours.STOCK, danger),
         ],
         lambda: pd.DataFrame(
             {

@@ -12,7 +12,6 @@ from fishlab.labs.words import rounded
 from fishlab.labs.your_fishery.page import Lever, Page
 from fishlab.labs.your_fishery.source import MOST_YEARS
 from fishlab.labs.your_fishery.typed import INVENTED, Typed
-from fishlab.model.arrays import Array
 from fishlab.model.fishery import Fishery
 from fishlab.model.fleet import AgeAtCapture
 from fishlab.model.luck import expected_future
@@ -23,6 +22,9 @@ from fishlab.widgets.download import Download
 MOST_EFFORT = 5000  # % of today's
 OLDEST = 200  # years
 FUTURES = 200
+# Ticks such as 2k and 1.5M, because a stock may be of any size.
+CATCH_AXIS = Axis("Catch (t a year)", format="~s")
+STOCK_AXIS = Axis("Stock (t)", format="~s")
 
 Age = Annotated[AgeAtCapture, Within(0, OLDEST, 0.1)]
 
@@ -91,8 +93,3 @@ def weight(tonnes: float) -> str:
     return (
         f"{rounded(1000 * tonnes)} kg" if 0.001 <= tonnes < 1 else f"{rounded(round(tonnes, 2))} t"
     )
-
-
-def axis_for(label: str, values: Array | float) -> Axis:
-    """An axis that fits its data, with ticks short enough for their size."""
-    return Axis(label, format=",~g" if 1e-3 < np.max(values) < 5e4 else "~s")

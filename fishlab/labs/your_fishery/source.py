@@ -49,7 +49,7 @@ class TableFile:
 
     def report(self, life: LifeHistory) -> str:
         assumed = [
-            f"{DECLARED[name].label} {value:g}"
+            f"{DECLARED[name].label} {value:g} {DECLARED[name].unit}".strip()
             for name, value in life
             if name not in self.overruled | {"plus_group"}
         ]
