@@ -149,7 +149,12 @@ def _with_a_million_recruits(facts: StockFacts) -> Fishery:
             "recruitment": {"curve": "fixed", "recruits": 1},
             "fleets": [
                 {"name": "commercial", "catchability": CATCHABILITY},
-                {"name": "amateurs", "catchability": CATCHABILITY, "vessels": amateurs},
+                {
+                    "name": "amateurs",
+                    "catchability": CATCHABILITY,
+                    "vessels": amateurs,
+                    "sells": False,
+                },
             ],
             "market": {"demand": "fixed-price", "price": facts.price},
         }

@@ -7,6 +7,7 @@ from functools import partial
 from importlib import metadata
 from pathlib import Path
 
+from jupyter_client.manager import start_new_kernel
 from jupyter_core.paths import jupyter_path
 from packaging.requirements import Requirement
 
@@ -72,15 +73,16 @@ def check_extension(extension: str) -> str:
 
 def check_kernel() -> str:
     """JupyterLab and JupyterHub run lessons on the kernel named python3."""
-    from jupyter_client.manager import run_kernel
-
     register = f"Run: {sys.executable} -m ipykernel install --sys-prefix"
     try:
-        with run_kernel(kernel_name="python3", startup_timeout=120) as kernel:
-            code = "import fishlab.widgets"
-            reply = kernel.execute_interactive(code, timeout=120, output_hook=lambda _: None)
+        manager, kernel = start_new_kernel(kernel_name="python3", startup_timeout=120)
     except Exception as error:
         raise ParameterError(f"The python3 kernel did not start ({error}). {register}") from None
+    try:
+        reply = kernel.execute("import fishlab.widgets", reply=True, timeout=120)
+    finally:
+        kernel.stop_channels()
+        manager.shutdown_kernel(now=True)
     if reply["content"]["status"] != "ok":
         raise ParameterError(f"The python3 kernel says: {reply['content']['evalue']}. {register}")
     return "python3 starts and imports the lesson kit"

@@ -56,11 +56,15 @@ class CappedKernels(AsyncMappingKernelManager):
         self.preheated.discard(kernel_id)
         self.get_kernel(kernel_id).last_activity = datetime.now(UTC)  # type: ignore[attr-defined]
 
+    async def end(self, kernel_id: str) -> None:
+        self.preheated.discard(kernel_id)
+        await self.shutdown_kernel(kernel_id, now=True)  # type: ignore[no-untyped-call]
+
     async def cull_kernel_if_idle(self, kernel_id: str) -> None:
         if kernel_id in self.preheated or kernel_id not in self:
             return
         last_activity = getattr(self.get_kernel(kernel_id), "last_activity", datetime.now(UTC))
         if (datetime.now(UTC) - last_activity).total_seconds() > self.open_page_timeout:
-            await self.shutdown_kernel(kernel_id)
+            await self.end(kernel_id)
         else:
-            await super().cull_kernel_if_idle(kernel_id)  # type: ignore[no-untyped-call]
+            await super().cull_kernel_if_idle(kernel_id)

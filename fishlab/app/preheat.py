@@ -96,8 +96,7 @@ class Pool:
 
     async def _discard(self, seat: Seat) -> None:
         if seat.kernel_id in self.kernels.preheated:
-            self.kernels.preheated.remove(seat.kernel_id)
-            await self.kernels.shutdown_kernel(seat.kernel_id, now=True)
+            await self.kernels.end(seat.kernel_id)
 
 
 class StatusHandler(RequestHandler):

@@ -41,8 +41,10 @@ def yearly_profit(fishery: Fishery, accounts: Accounts, vessels: Array) -> Array
 
 def sell(fishery: Fishery, catch: Harvest) -> tuple[Array, Array, Array]:
     """The price (batch, period), revenue (batch, period, fleet) and buyers' surplus."""
-    market, sold = fishery.market, np.s_[..., : len(fishery.fleets)]  # anglers sell nothing
-    landings, graded = catch.landings[sold].sum(axis=-1), catch.graded_landings[sold]
+    market, fleets = fishery.market, np.s_[..., : len(fishery.fleets)]  # anglers sell nothing
+    sells = floats([fleet.sells for fleet in fishery.fleets])
+    landings = (catch.landings[fleets] * sells).sum(axis=-1)
+    graded = catch.graded_landings[fleets] * sells
     season = floats(market.seasonal_demand)
     price = market.price_at(landings / season)
     mean_premium = ratio(graded.sum(axis=-1), landings)

@@ -57,6 +57,9 @@ class Fleet(Parameters):
     ] = 1.0
     age_at_capture: AgeAtCapture = 0.0
     discard_ratio: DiscardRatio = 0.0
+    sells: Annotated[
+        bool, Parameter("Sells its catch", help="False for amateurs, whose catch earns nothing.")
+    ] = True
     days_fished: Annotated[
         float, Parameter("Days fished", "", "days a year", 0, 366, "By one vessel in a full year.")
     ] = 365.0

@@ -22,6 +22,8 @@ from fishlab.model.fishery import Fishery
 from fishlab.model.recruitment import Scatter
 from fishlab.parameters import ParameterError
 
+MOST_DRAWS = 10_000_000  # replicates times years
+
 
 @dataclass(frozen=True)
 class Luck:
@@ -83,6 +85,11 @@ def draw_futures(
         )
     if replicates < 1:
         raise ParameterError(f"replicates must be 1 or more, not {replicates}.")
+    if replicates * fishery.years > MOST_DRAWS:
+        raise ParameterError(
+            f"{replicates:,} replicates of {fishery.years:,} years would not fit in memory. "
+            f"Use at most {MOST_DRAWS // fishery.years:,} replicates, or fewer years."
+        )
     shape = (fishery.years, replicates)
     draw = _yearly if scatter.draws == "yearly" else _posterior
     futures = Futures(scatter, *draw(scatter, rng, shape), rng.standard_normal(shape))

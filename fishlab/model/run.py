@@ -151,7 +151,8 @@ class Run:
 
     def by_year(self) -> pd.DataFrame:
         fleets = {name: values.sum(axis=2) for name, values in self._fleet_columns().items()}
-        price, anglers = ratio(fleets["revenue"], fleets["landings"], otherwise=np.nan), {}
+        sold = self.fleet_landings @ [float(fleet.sells) for fleet in self.fishery.fleets]
+        price, anglers = ratio(fleets["revenue"], sold, otherwise=np.nan), {}
         if self.fishery.anglers:
             anglers = {name: values.sum(axis=2) for name, values in self._angler_columns().items()}
             fleets["landings"] += anglers["angler_landings"]

@@ -29,7 +29,8 @@ class Upload(anywidget.AnyWidget):
     `load` should read and check everything before it keeps anything, so that a refused file
     leaves the earlier data in place. If it raises a question (see `Asks`), it is called again
     with the reply under the question's key. `restore` goes back to the lesson's own data.
-    `template` is the text of an example file, and `largest` is in bytes.
+    `template` is the text of an example file, and `largest` is in bytes. Without a template
+    or a `restore`, its button is left out.
     """
 
     _esm = script("upload.js")
@@ -50,8 +51,8 @@ class Upload(anywidget.AnyWidget):
         label: str,
         load: Callable[..., str],
         *,
-        template: str,
-        restore: Callable[[], object],
+        template: str = "",
+        restore: Callable[[], object] | None = None,
         template_name: str = "template.csv",
         help: str = "",
         accept: str = ".csv,.tsv,.txt,.dat,.prn,.xlsx",
@@ -91,7 +92,7 @@ class Upload(anywidget.AnyWidget):
             fault = f"This is a fault in the lesson ({type(error).__name__}: {error})."
             self._tell("refused", f"{name} was not loaded. {fault}")
         else:
-            self.loaded = True
+            self.loaded = self._restore is not None
             self._tell("loaded", report)
 
     def answer(self, reply: str) -> None:
@@ -101,7 +102,8 @@ class Upload(anywidget.AnyWidget):
             self.receive(name, content, **{**answers, key: reply})
 
     def restore(self) -> None:
-        self._restore()
+        if self._restore:
+            self._restore()
         self._asked, self.loaded = None, False
         self._tell("ready", "The lesson's own data are back.")
 

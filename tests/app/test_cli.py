@@ -45,6 +45,7 @@ def test_run_prints_a_table_and_takes_a_list_by_year():
         ("run yellowtail --set vessels", "NAME=VALUE"),
         ("run yellowtail --set self=1", "no parameter called 'self'"),
         ("run yellowtail --set beta=0 --set years=2000 --set periods=1", "grows without limit"),
+        ("run yellowtail --set replicates=100000 --set years=2000", "at most 5,000 replicates"),
         ("run yelowtail", "Did you mean yellowtail?"),
         ("run .", "Name a TOML file"),
     ],

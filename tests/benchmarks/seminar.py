@@ -103,9 +103,7 @@ async def hold_class(name, url, size):
 
 def main(size=30):
     size = min(int(size), 40)
-    print(
-        "| Server | Served | Median wait | Longest | Largest kernel, RSS | Mean, PSS | Server | Left |"
-    )
+    print("| Server | Served | Median wait | Longest | Largest RSS | Mean PSS | Server | Left |")
     print("|---" * 8 + "|")
     with plain_voila(LESSONS) as url:
         plain = asyncio.run(hold_class("Plain Voila", url, size))

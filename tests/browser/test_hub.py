@@ -12,7 +12,8 @@ from tests.browser.harness import ROOT, free_port, running
 from tests.browser.student import Student
 
 PASSWORD = "a-test-password"
-ASK = """url => fetch(url, { headers: { 'X-XSRFToken': document.cookie.match(/_xsrf=([^;]*)/)[1] } })
+ASK = """url => fetch(url,
+    { headers: { 'X-XSRFToken': document.cookie.match(/_xsrf=([^;]*)/)[1] } })
     .then(response => response.status)"""
 LOCAL = """
 load_subconfig({shipped!r})
@@ -57,7 +58,7 @@ def log_in(student, hub, name, destination=""):
 
 
 def wait_for_server(student):
-    """The proxy drops the hub's progress stream if a start is slow, so ask again, as a user would."""
+    """The proxy drops the hub's progress stream if a start is slow, so reload."""
     for _ in range(6):
         try:
             student.page.wait_for_url(

@@ -132,7 +132,7 @@ def test_challenges_start_unmet_and_their_worked_answers_meet_them(slug):
     for challenge in exercises(slug, Challenge):
         challenge.panel.reset()
         challenge.submit()
-        assert not challenge.feedback["correct"]
+        assert not challenge.feedback.get("correct")
         challenge.worked_answer()
         challenge.submit()
         assert challenge.feedback["correct"], challenge.feedback

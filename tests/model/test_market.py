@@ -39,3 +39,9 @@ def test_a_premium_pays_extra_for_its_age_alone():
     plain, graded = simulate(flat), simulate(flat.set(premium=[1, 1.4] + [1] * 8))
     extra = graded.fisher_surplus - plain.fisher_surplus
     assert extra == pytest.approx(np.array([[0.4 * 500 * plain.by_age().landings[1]]]))
+
+
+def test_amateurs_land_fish_but_earn_nothing():
+    year = simulate(load_fishery("nz-flounder")).by_year().iloc[0]
+    assert year.landings == pytest.approx(150 * (50 + 15) / 50, rel=1e-5)
+    assert (year.price, year.fisher_surplus) == pytest.approx((1000, 0), abs=1)

@@ -5,8 +5,10 @@ from typing import Any
 import click
 import numpy as np
 
+from fishlab.analysis.risk import Outcomes, assess
 from fishlab.app.commands import echo_json, json_option
 from fishlab.cases import case_names, load_fishery
+from fishlab.model.fishery import Fishery
 from fishlab.model.run import Run
 from fishlab.model.simulator import simulate
 from fishlab.parameters import ParameterError, quoted
@@ -26,16 +28,16 @@ def run(case_or_file: str, settings: tuple[str, ...], as_json: bool) -> None:
     """Run a fishery: a shipped case, or a TOML file."""
     fishery = load_fishery(case_or_file).set(**dict(map(_split, settings)))
     with np.errstate(all="ignore"):
-        result = simulate(fishery)
+        result = assess(fishery) if fishery.replicates > 1 else simulate(fishery)
         if not np.isfinite([*result.present_value, result.biomass.sum(axis=1)]).all():
             raise ParameterError(
                 "The stock grows without limit. Raise recruitment's beta, or run fewer years."
             )
-    summary = _summarise(result)
+    summary = _summarise(fishery, result)
     if as_json:
         echo_json(summary)
         return
-    means = f", mean of {result.batch:,} replicates" if result.batch > 1 else ""
+    means = f", mean of {fishery.replicates:,} replicates" if fishery.replicates > 1 else ""
     click.echo(f"{fishery.name}{means}\n\n{'Year':>5} {'Biomass, t':>14} {'Landings, t':>14}")
     for row in summary["annual"]:
         click.echo(f"{row['year']:>5} {row['biomass']:>14,.0f} {row['landings']:>14,.0f}")
@@ -54,11 +56,11 @@ def _split(setting: str) -> tuple[str, Any]:
     return name, value
 
 
-def _summarise(result: Run) -> dict[str, Any]:
+def _summarise(fishery: Fishery, result: Run | Outcomes) -> dict[str, Any]:
     annual = zip(result.years, result.biomass.mean(0), result.landings.mean(0), strict=True)
     return {
-        "name": result.fishery.name,
-        "replicates": result.batch,
+        "name": fishery.name,
+        "replicates": fishery.replicates,
         "present_value": {
             name: float(dollars.mean()) for name, dollars in result.present_value._asdict().items()
         },

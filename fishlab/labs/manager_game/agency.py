@@ -38,8 +38,6 @@ class Agency(Panel[Desk]):
         self.upload = Upload(
             "Resume a downloaded game",
             self._load,
-            template="",
-            restore=lambda: None,
             accept=".json,.txt",
             largest=LARGEST_FILE,
         )

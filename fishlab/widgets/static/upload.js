@@ -24,7 +24,7 @@ function render({ model, el }) {
     { class: "fl-upload mathjax_ignore", role: "group", "aria-label": label },
     element("span", { class: "fl-name" }, label),
     element("span", { class: "fl-help" }, model.get("help")),
-    element("div", { class: "fl-tools" }, chooser, choose, template, restore),
+    element("div", { class: "fl-tools" }, chooser, choose, model.get("template") && template, restore),
     report,
     question,
   );
