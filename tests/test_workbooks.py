@@ -36,7 +36,9 @@ assert np.allclose(landings.loc[100], landings.loc[100, 1])
 """,
     "new-lesson": """
 assert question.answer() == "12,000 t"
-assert panel.notice == "" and panel.settings.quota == 12_000
+before = panel.view.summary
+panel.update({"quota": 12_000})
+assert panel.notice == "" and panel.view.summary != before
 """,
 }
 
