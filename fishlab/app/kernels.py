@@ -33,7 +33,7 @@ class CappedKernels(AsyncMappingKernelManager):
     open_page_timeout = traitlets.Int(7200).tag(config=True)
 
     def __init__(self, **options: Any) -> None:
-        super().__init__(**options)
+        super().__init__(**options)  # type: ignore[no-untyped-call]
         self.preheated: set[str] = set()  # waiting for a visitor, and never culled
         self._starting: set[str] = set()
 
@@ -67,4 +67,4 @@ class CappedKernels(AsyncMappingKernelManager):
         if (datetime.now(UTC) - last_activity).total_seconds() > self.open_page_timeout:
             await self.end(kernel_id)
         else:
-            await super().cull_kernel_if_idle(kernel_id)
+            await super().cull_kernel_if_idle(kernel_id)  # type: ignore[no-untyped-call]

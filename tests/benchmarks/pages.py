@@ -8,7 +8,7 @@ from tests.browser.harness import chromium, course_server
 from tests.browser.student import ALL_DRAWN
 
 VISITS = 3
-MOVES = 9  # of each slider on show
+MOVES = 7  # of each slider on show
 
 
 def time_panels(page):

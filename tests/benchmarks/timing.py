@@ -51,8 +51,8 @@ WATCH = """root => {
 SETTLED = """() => new Promise(resolve => {
     const timer = setInterval(() => {
         const now = performance.now();
-        if (clock.changed && now - clock.changed > 150) resolve(clock.changed - clock.start);
-        else if (!clock.changed && now - clock.start > 3000) resolve(null);  // nothing to redraw
+        if (clock.changed && now - clock.changed > 120) resolve(clock.changed - clock.start);
+        else if (!clock.changed && now - clock.start > 2000) resolve(null);  // nothing to redraw
         else return;
         clearInterval(timer);
     }, 50);

@@ -14,7 +14,7 @@ expect.set_options(timeout=PATIENCE)
 # Everything that a panel's bqplot marks have drawn.
 DRAWN = """panel => [...panel.querySelectorAll('.fl-chart :is(path.line, .object_grp)')]
     .map(mark => mark.getAttribute('d') ?? mark.getAttribute('transform')).join()"""
-ALL_DRAWN = """() => 'ready' in document.body.dataset
+ALL_DRAWN = """() => document.body?.hasAttribute('data-ready')
     && !document.querySelector('.fl-panel:not(:has(.fl-summary))')
     && [...document.querySelectorAll('.fl-chart')]
         .every(chart => !chart.offsetWidth || chart.querySelector('.fl-labels'))"""
