@@ -11,7 +11,7 @@ lab: .venv/.course
 
 test: .venv/.tools
 	$(BIN)/python -m tests.browser.install
-	$(BIN)/pytest -q -n 2 $(ARGS)
+	$(BIN)/pytest -q -n 2 --dist worksteal $(ARGS)
 
 check: .venv/.tools
 	$(BIN)/ruff check .
@@ -23,12 +23,10 @@ benchmark: .venv/.tools
 	$(BIN)/python -m tests.browser.install
 	$(BIN)/python -m tests.benchmarks $(ARGS)
 
-.venv/.course: pyproject.toml requirements.txt
+.venv/.course: EXTRAS = lab
+.venv/.tools: EXTRAS = dev
+.venv/.course .venv/.tools: pyproject.toml requirements.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "fishlab needs Python 3.11 or later. Name one, as in: make serve PYTHON=python3.12")'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/pip install -q -c requirements.txt -e '.[lab]'
-	touch $@
-
-.venv/.tools: .venv/.course
-	$(BIN)/pip install -q -c requirements.txt -e '.[dev]'
+	$(BIN)/pip install -q --no-compile -c requirements.txt -e '.[$(EXTRAS)]'
 	touch $@
