@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Compile only the modules that get used, when they are first imported.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: serve lab test check benchmark
 
@@ -7,7 +9,7 @@ serve: .venv/.course
 	$(BIN)/fishlab serve $(ARGS)
 
 lab: .venv/.course
-	$(BIN)/jupyter lab lessons
+	$(BIN)/jupyter lab --config=$(CURDIR)/binder/jupyter_server_config.py --LabApp.default_url=/lab
 
 test: .venv/.tools
 	$(BIN)/python -m tests.browser.install

@@ -54,7 +54,16 @@ class CappedKernels(AsyncMappingKernelManager):
     def hand_over(self, kernel_id: str) -> None:
         """Give a preheated kernel to a visitor. Its idle time starts now."""
         self.preheated.discard(kernel_id)
-        self.get_kernel(kernel_id).last_activity = datetime.now(UTC)  # type: ignore[attr-defined]
+        self._restart_clock(kernel_id)
+
+    def notify_disconnect(self, kernel_id: str) -> None:
+        """A phone that locks, or Wi-Fi that drops, has the full time to come back."""
+        super().notify_disconnect(kernel_id)  # type: ignore[no-untyped-call]
+        self._restart_clock(kernel_id)
+
+    def _restart_clock(self, kernel_id: str) -> None:
+        if kernel_id in self:
+            self.get_kernel(kernel_id).last_activity = datetime.now(UTC)  # type: ignore[attr-defined]
 
     async def end(self, kernel_id: str) -> None:
         self.preheated.discard(kernel_id)

@@ -1,13 +1,19 @@
 """Runs a lesson's code without a browser, to reach its panels and exercises."""
 
-import ast
+import io
+import re
+import sys
+from contextlib import chdir, redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from IPython.display import display
+
 from fishlab.app.course import read_cells
+from fishlab.parameters import ParameterError
 from fishlab.widgets.panel import PANELS, Panel
-from fishlab.widgets.question import Exercise
+from fishlab.widgets.question import EXERCISES, Exercise
 
 
 @dataclass(frozen=True)
@@ -17,15 +23,20 @@ class LessonParts:
 
 
 def run_lesson(notebook: Path) -> LessonParts:
-    """Execute one of the course's own notebooks, as serving it would."""
+    """Execute one of the course's own notebooks in its folder, leaving out IPython's magics."""
     PANELS.clear()
-    names: dict[str, Any] = {}
-    shown = []
-    for source in read_cells(notebook, "code"):
-        cell = ast.parse(source)
-        last = cell.body.pop() if cell.body and isinstance(cell.body[-1], ast.Expr) else None
-        exec(compile(cell, notebook.name, "exec"), names)
-        if isinstance(last, ast.Expr):
-            shown.append(eval(compile(ast.Expression(last.value), notebook.name, "eval"), names))
-    exercises = {each.name: each for each in shown if isinstance(each, Exercise)}
-    return LessonParts(dict(PANELS), exercises)
+    EXERCISES.clear()
+    notebook, names = notebook.resolve(), {"display": display}
+    sys.path.insert(0, str(notebook.parent))
+    try:
+        with chdir(notebook.parent), redirect_stdout(io.StringIO()):
+            for cell in read_cells(notebook, "code"):
+                exec(re.sub(r"^[%!].*", "", cell, flags=re.MULTILINE), names)
+    except Exception as error:
+        raise ParameterError(
+            f"{notebook.name} does not run ({type(error).__name__}: {error}). "
+            "Mend it in JupyterLab, or take it out of course.toml."
+        ) from error
+    finally:
+        sys.path.remove(str(notebook.parent))
+    return LessonParts(dict(PANELS), dict(EXERCISES))

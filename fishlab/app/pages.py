@@ -10,7 +10,6 @@ from fishlab.app.course import LESSONS, outline
 from fishlab.widgets.theme import PALETTE
 
 JUPYTER_DATA = Path(__file__).parent / "jupyter"
-CLOSED_PAGE_TIMEOUT = 180  # seconds before a kernel ends, if its page went without saying so
 EXTENSIONS = [
     "@jupyter-widgets/jupyterlab-manager",
     "@voila-dashboards/widgets-manager8",
@@ -43,7 +42,7 @@ def configure_voila(config: Config, folder: Path = LESSONS) -> None:
 def configure_jupyter_server(config: Config, folder: Path = LESSONS) -> None:
     """Make a Jupyter server, such as Binder's or JupyterHub's, open on the course page."""
     configure_voila(config, folder)
-    config.MappingKernelManager.cull_idle_timeout = CLOSED_PAGE_TIMEOUT
+    config.MappingKernelManager.cull_idle_timeout = 900  # idle seconds, if its page has gone
     config.MappingKernelManager.cull_interval = 30
     config.ServerApp.root_dir = str(folder)
     config.ServerApp.default_url = config.LabApp.default_url = "/voila"

@@ -1,6 +1,7 @@
 """The standalone course server."""
 
 import errno
+import mimetypes
 import os
 import socket
 from collections.abc import Mapping
@@ -13,11 +14,12 @@ from voila.app import Voila
 from voila.tornado.handler import TornadoVoilaHandler
 
 from fishlab.app.kernels import CappedKernels, OwnKernel
-from fishlab.app.pages import CLOSED_PAGE_TIMEOUT, configure_voila
+from fishlab.app.pages import configure_voila
 from fishlab.app.preheat import LessonHandler, Pool, StatusHandler
 from fishlab.parameters import ParameterError
 
 DEFAULT_PORT = 8866
+CLOSED_PAGE_TIMEOUT = 180  # seconds before a kernel ends, if its page went without saying so
 
 
 class CourseServer(Voila):
@@ -28,6 +30,11 @@ class CourseServer(Voila):
             (route, LessonHandler if handler is TornadoVoilaHandler else handler, *options)
             for route, handler, *options in super().init_handlers()
         ]
+
+    @property
+    def connection_url(self) -> str:
+        """What the browser opens. 0.0.0.0 would be no use in a link, so name this machine."""
+        return self.display_url if self.ip == "0.0.0.0" else super().connection_url
 
     def listen(self) -> None:
         pool = self.app.settings["pool"] = Pool(
@@ -53,6 +60,8 @@ def serve(
 ) -> None:
     """Serve a course until interrupted."""
     _check_address(host, port or 0)
+    for suffix, kind in {".js": "text/javascript", ".css": "text/css"}.items():
+        mimetypes.add_type(kind, suffix)  # the Windows registry often has these wrong
     config = Config()
     configure_voila(config, folder)
     config.VoilaConfiguration.kernel_spec_manager_class = OwnKernel

@@ -1,5 +1,7 @@
 """Tables as CSV that is safe to open in a spreadsheet."""
 
+import re
+
 import pandas as pd
 
 
@@ -12,6 +14,7 @@ def to_csv(table: pd.DataFrame) -> str:
 
 
 def _as_text(value: object) -> object:
-    if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
-        return "'" + value
+    """Where the decimal mark is a comma, a spreadsheet also starts a cell at each semicolon."""
+    if isinstance(value, str):
+        return re.sub(r"""(^|[;\t\r\n])(?=[\s"]*[-=+@])""", r"\1'", value)
     return value

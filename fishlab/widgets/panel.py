@@ -121,8 +121,12 @@ class Panel(ipw.Box, Generic[Settings]):
             return
         try:
             self.update(dict(link.read_query(query, panels, self.defaults)))
+            fault = self.notice
         except ParameterError as error:
-            self.header.notice = f"This link could not be used, so the defaults are shown. {error}"
+            fault = str(error)
+        if fault:
+            self.reset()
+            self.header.notice = f"This link could not be used, so the defaults are shown. {fault}"
         if scroll:
             self.header.send({"do": "scroll"})
 

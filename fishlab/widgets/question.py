@@ -15,6 +15,9 @@ from fishlab.widgets.link import Settings
 from fishlab.widgets.panel import Panel
 from fishlab.widgets.theme import STYLE, script
 
+# This kernel's exercises by name, for marking work away from the page.
+EXERCISES: dict[str, Exercise] = {}
+
 
 class Feedback(NamedTuple):
     correct: bool
@@ -45,6 +48,7 @@ class Exercise(anywidget.AnyWidget):
     def __init__(self, **traits: Any) -> None:
         super().__init__(**traits)
         self.on_msg(lambda _, message, buffers: self._answer(message))
+        EXERCISES[self.name] = self
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self.name!r})"

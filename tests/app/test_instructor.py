@@ -86,3 +86,18 @@ def test_the_doctor_passes_a_sound_installation_and_finds_a_stale_extension(tmp_
     assert result.exit_code == 1
     assert len(faults) == 1
     assert f"Version 0.5.0 in {stale.parent} hides" in faults[0]
+
+
+def test_grading_runs_an_instructors_lesson_as_a_kernel_would(course, tmp_path):
+    (course / "answer.txt").write_text("Yes")
+    cell = """%precision 2
+from fishlab.widgets import Question
+print("chatter")
+right = open("answer.txt").read()
+display(Question("more-boats", "Well?", {"Yes": "", "Smaller": ""}, lambda: right))"""
+    cells = [{"cell_type": "code", "source": cell}]
+    (course / "yield-effort.ipynb").write_text(json.dumps({"cells": cells}))
+    (tmp_path / "class").mkdir()
+    (tmp_path / "class/a.json").write_text(WORK_1.replace("Smaller", "Yes"))
+    output = fishlab("grade", tmp_path / "class", "--course", course).stdout
+    assert output.splitlines()[1].startswith("a.json,Student A,1,1,1,1")

@@ -24,6 +24,7 @@ def test_work_is_kept_shown_downloaded_and_merged(student, tmp_path):
     (tmp_path / "bad.json").write_text(json.dumps({"kind": "fishlab-work", "format": 1}))
     page.locator("#work-file").set_input_files(tmp_path / "bad.json")
     expect(status).to_contain_text("Nothing was changed")
+    page.evaluate("localStorage.setItem('fishlab:/voila/:manager-game', 'a game')")
     page.locator("#work-file").set_input_files(WORK_1)
     expect(card).to_contain_text("3 of 4 right")  # its wrong answer does not replace the right one
 
@@ -32,6 +33,11 @@ def test_work_is_kept_shown_downloaded_and_merged(student, tmp_path):
     work = parse_work(download.value.path().read_bytes())
     assert work.name == "Student A"
     assert work.lessons["yield-effort"].answers["dearer-fish"].answer == "Less fish"
+    assert json.loads(download.value.path().read_bytes())["kept"] == {"manager-game": "a game"}
+
+    (tmp_path / "other.json").write_text(WORK_1.read_text().replace("Student A", "Student B"))
+    page.locator("#work-file").set_input_files(tmp_path / "other.json")
+    expect(status).to_contain_text("this browser holds Student A's")
 
     page.set_viewport_size(PHONE)
     for address in ("/?theme=dark", "/", glossary_entry):

@@ -99,12 +99,13 @@ def test_links_of_format_1_open(panel, query):
     [
         ("?height=101", "height must be a number from 0 to 100 (m)"),
         ("?height=5&mood=%ff", "mood must be one of good"),
+        ("?height=5&mood=refuse", "defaults are shown. Not like that."),
         ("?hieght=2", "Did you mean height?"),
         ("?panel=rump&height=2", "Did you mean ramp?"),
         ("?v=2&height=2", "Upgrade fishlab"),
         ("?height=" + "1" * 30_000, "too long"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_bad_link_leaves_the_defaults_and_a_notice(panel, query, message):
     panel.open_link(query)
@@ -120,8 +121,8 @@ def test_a_link_reaches_only_its_own_panel(panel):
 
 
 def test_exported_text_is_never_a_formula():
-    table = pd.DataFrame({"=name": ["=1+1", " @x", "plain"], "loss": [-1, -2, -3]})
-    assert to_csv(table) == "'=name,loss\n'=1+1,-1\n' @x,-2\nplain,-3\n"
+    table = pd.DataFrame({"=name": ["=1+1", " @x", "a;=1"], "loss": [-1, -2, -3]})
+    assert to_csv(table) == "'=name,loss\n'=1+1,-1\n' @x,-2\na;'=1,-3\n"
 
 
 def test_an_estimate_says_which_way_it_missed():

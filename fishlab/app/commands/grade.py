@@ -1,7 +1,7 @@
 """`fishlab grade`."""
 
 from pathlib import Path
-from typing import TextIO
+from typing import BinaryIO
 
 import click
 
@@ -16,10 +16,10 @@ FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 @click.option(
     "--output",
     "-o",
-    type=click.File("w", encoding="utf-8-sig", lazy=True),
+    type=click.File("wb", lazy=True),
     help="The CSV file to write. Default: print it.",
 )
-def grade(folder: Path, course: Path, output: TextIO | None) -> None:
+def grade(folder: Path, course: Path, output: BinaryIO | None) -> None:
     """Re-check the students' downloaded work in FOLDER, and give one CSV.
 
     This is for practice, not secure examination: the answers are in the course's source, and a
@@ -29,6 +29,7 @@ def grade(folder: Path, course: Path, output: TextIO | None) -> None:
     from fishlab.widgets.export import to_csv
 
     table = grade_folder(folder, course)
-    click.echo(to_csv(table), output, nl=False)
+    # The byte-order mark tells Excel that the file is UTF-8.
+    click.echo(to_csv(table).encode("utf-8-sig" if output else "utf-8"), output, nl=False)
     for file, problem in table[["file", "problem"]].dropna().itertuples(index=False):
         click.echo(f"{file}: {problem}", err=True)

@@ -15,7 +15,7 @@ function render({ model, el }) {
   function withStorage(use) {
     try {
       warning.textContent = "";
-      return use(localStorage);
+      return use(document.body.dataset.view === "lecture" ? sessionStorage : localStorage);
     } catch {
       warning.textContent = "This browser cannot keep your progress. Download it before you leave.";
       return null;

@@ -4,11 +4,12 @@ const RESUME = `fishlab:resume:${location.pathname}`;
 const { baseUrl, kernelId } = JSON.parse(document.getElementById("jupyter-config-data").textContent);
 const banner = document.getElementById("lost");
 let lastAsked = 0;
+let restarted = false;
 
 const xsrfToken = () => document.cookie.match(/\b_xsrf=([^;]*)/)?.[1] ?? "";
 
 async function askAfterKernel() {
-  if (!banner.hidden || Date.now() - lastAsked < 3000) return;
+  if (restarted || Date.now() - lastAsked < 3000) return;
   lastAsked = Date.now();
   const options = { cache: "no-store", headers: { "X-XSRFToken": xsrfToken() } }; // for JupyterHub
   const alive = () =>
@@ -16,9 +17,9 @@ async function askAfterKernel() {
       (response) => response.ok,
       () => false,
     );
-  if (await alive()) return;
-  await new Promise((resolve) => setTimeout(resolve, 1000)); // one dropped request proves little
-  if (!(await alive())) banner.hidden = false;
+  const pause = () => new Promise((resolve) => setTimeout(resolve, 1000));
+  const answers = (await alive()) || (await pause().then(alive)); // one dropped request proves little
+  banner.hidden = answers && !restarted;
 }
 
 function resume() {
@@ -61,6 +62,7 @@ export function watchKernel() {
 /** A kernel that crashed is restarted under the same name, but without the lesson. */
 export function watchForRestart() {
   window.jupyterapp?.widgetManager?.kernel.statusChanged.connect((_, status) => {
-    if (["restarting", "autorestarting", "dead"].includes(status)) banner.hidden = false;
+    if (["restarting", "autorestarting", "dead"].includes(status)) restarted = true;
+    if (restarted) banner.hidden = false;
   });
 }

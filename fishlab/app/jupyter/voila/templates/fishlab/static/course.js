@@ -1,6 +1,6 @@
 // The course page: progress on each lesson's card, and taking work to another browser.
 
-import { changeWork, eraseWork, merge, parseWork, readWork } from "./work.js";
+import { changeWork, eraseWork, exportWork, importWork, parseWork, readWork } from "./work.js";
 
 const LARGEST_FILE = 2e6; // bytes
 const field = (id) => document.getElementById(`work-${id}`);
@@ -29,7 +29,7 @@ async function attempt(action, failure) {
 }
 
 function download() {
-  const work = readWork();
+  const work = exportWork();
   const link = document.createElement("a");
   link.href = URL.createObjectURL(new Blob([JSON.stringify(work, null, 1)], { type: "application/json" }));
   link.download = `fishlab-${work.name?.replace(/[^\p{L}\p{N}]+/gu, "-") || "work"}.json`;
@@ -40,15 +40,15 @@ async function load() {
   const [file] = field("file").files;
   field("file").value = "";
   if (file.size > LARGEST_FILE) throw new Error("It is over 2 MB, too large to be saved work.");
-  const other = parseWork(await file.text());
-  changeWork((work) => merge(work, other));
-  return `${file.name} has been added to the work in this browser.`;
+  const left = importWork(parseWork(await file.text()));
+  const except = left.length ? `, except ${left.join(" and ")}, of which it has its own` : "";
+  return `${file.name} has been added to the work in this browser${except}.`;
 }
 
 const NOT_KEPT = "Your work cannot be kept in this browser.";
-const NOT_LOADED = "Nothing was changed. Choose a file made by Download my work.";
+const NOT_LOADED = "Nothing was changed.";
 const rename = () => changeWork((work) => (work.name = field("name").value.trim()));
-const erase = () => void (confirm("Erase all your answers from this browser?") && eraseWork());
+const erase = () => void (confirm("Erase all your answers and games from this browser?") && eraseWork());
 
 field("name").onchange = () => attempt(rename, NOT_KEPT);
 field("download").onclick = () => attempt(download, NOT_KEPT);

@@ -58,7 +58,7 @@ function linkTerms() {
   }
 }
 
-const UNFINISHED = `.output:not(:has(.jupyter-widgets, .fl-exercise, table, img, pre)),
+const UNFINISHED = `.output.widget:not(:has(.jupyter-widgets, .fl-exercise)),
   .fl-panel:not([data-panel]), .fl-panel:not(:has(.fl-reset))`;
 const slow = Date.now() + 60000;
 const loading = setInterval(() => {

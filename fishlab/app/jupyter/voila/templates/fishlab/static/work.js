@@ -1,10 +1,12 @@
 // A student's answers, kept in this browser. The downloaded file has the same shape:
 // { kind, format, name, lessons: { slug: { total, answers: { name: { answer, correct, text } } } } }
+// and also `kept`, the text that panels such as the manager game have stored for themselves.
 
 const KIND = "fishlab-work";
 const FORMAT = 1;
 // Users of one JupyterHub share an origin, but not a base URL.
 const KEY = `fishlab:work:${document.body.dataset.baseUrl}`;
+const KEPT = `fishlab:${document.body.dataset.baseUrl}:`;
 
 const isTable = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 const isName = (name) => !(name in Object.prototype);
@@ -15,13 +17,13 @@ export function parseWork(text) {
   try {
     work = JSON.parse(text);
   } catch {
-    throw new Error("It is not a file of saved work, or it was cut short.");
+    throw new Error("It is not saved work, or was cut short. Download it again.");
   }
-  if (work?.kind !== KIND) throw new Error("It is not a file of saved work.");
+  if (work?.kind !== KIND) throw new Error("It is not a file from Download my work.");
   if (work.format !== FORMAT) throw new Error("It was saved by a newer version of this course.");
   const allOf = (table, isSound) =>
     isTable(table) && Object.entries(table).every(([name, value]) => isName(name) && isSound(value));
-  if (!allOf(work.lessons, (lesson) => allOf(lesson?.answers, isTable))) throw new Error("It is damaged.");
+  if (!allOf(work.lessons, (lesson) => allOf(lesson?.answers, isTable))) throw new Error("It is damaged. Download it again.");
   return work;
 }
 
@@ -37,8 +39,15 @@ export function changeWork(change) {
   localStorage.setItem(KEY, JSON.stringify(work));
 }
 
+const keptKeys = () => Object.keys(localStorage).filter((key) => key.startsWith(KEPT));
+
 export function eraseWork() {
-  localStorage.removeItem(KEY);
+  for (const key of [KEY, ...keptKeys()]) localStorage.removeItem(key);
+}
+
+export function exportWork() {
+  const kept = keptKeys().map((key) => [key.slice(KEPT.length), localStorage.getItem(key)]);
+  return { ...readWork(), kept: Object.fromEntries(kept) };
 }
 
 export function lessonIn(work, slug) {
@@ -51,7 +60,22 @@ export function record(work, slug, name, { answer, correct, text }) {
   if (correct || !answers[name]?.correct) answers[name] = { answer, correct: !!correct, text };
 }
 
-export function merge(work, other) {
+/** Adds to what is here, and replaces nothing. Returns the names of the panels left as they were. */
+export function importWork(other) {
+  changeWork((work) => merge(work, other));
+  const left = [];
+  for (const [name, text] of Object.entries(isTable(other.kept) ? other.kept : {})) {
+    const here = localStorage.getItem(KEPT + name);
+    if (here === null) localStorage.setItem(KEPT + name, text);
+    else if (here !== text) left.push(name);
+  }
+  return left;
+}
+
+function merge(work, other) {
+  if (work.name && other.name && work.name !== other.name) {
+    throw new Error(`It is ${other.name}'s, and this browser holds ${work.name}'s. Download and erase that first.`);
+  }
   work.name ||= String(other.name ?? "");
   for (const [slug, { total, answers }] of Object.entries(other.lessons)) {
     lessonIn(work, slug).total ||= Number(total) || 0;
