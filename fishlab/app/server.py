@@ -9,9 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from tornado.ioloop import IOLoop
+from tornado.web import HTTPError
 from traitlets.config import Config
 from voila.app import Voila
 from voila.tornado.handler import TornadoVoilaHandler
+from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
 
 from fishlab.app.kernels import CappedKernels, OwnKernel
 from fishlab.app.pages import configure_voila
@@ -19,7 +21,20 @@ from fishlab.app.preheat import LessonHandler, Pool, StatusHandler
 from fishlab.parameters import ParameterError
 
 DEFAULT_PORT = 8866
+PROTOCOL = "v1.kernel.websocket.jupyter.org"
 CLOSED_PAGE_TIMEOUT = 180  # seconds before a kernel ends, if its page went without saying so
+
+
+class KernelSocket(VoilaKernelWebsocketHandler):
+    """Voila loops without end on the older wire format, stopping the server for everyone."""
+
+    async def get(self, kernel_id: str) -> None:
+        if PROTOCOL not in self.request.headers.get("Sec-WebSocket-Protocol", ""):
+            raise HTTPError(400, f"Connect with {PROTOCOL}; a proxy must pass that header on.")
+        await super().get(kernel_id)
+
+
+HANDLERS = {TornadoVoilaHandler: LessonHandler, VoilaKernelWebsocketHandler: KernelSocket}
 
 
 class CourseServer(Voila):
@@ -27,7 +42,7 @@ class CourseServer(Voila):
 
     def init_handlers(self) -> list[tuple[Any, ...]]:
         return [("/status", StatusHandler)] + [
-            (route, LessonHandler if handler is TornadoVoilaHandler else handler, *options)
+            (route, HANDLERS.get(handler, handler), *options)
             for route, handler, *options in super().init_handlers()
         ]
 

@@ -38,6 +38,8 @@ class Controls:
             children += [fold.add_class("fl-fold")]
             children += [self.widgets[name].add_class("fl-more") for name in more]
         self.box = ipw.Box(children, layout=layout).add_class("fl-controls")
+        if len(children) > 4:
+            self.box.add_class("fl-crowded")
 
     def show(self, settings: Parameters, hidden: Collection[str] = ()) -> None:
         """Move the controls to these settings, without reporting the moves back."""

@@ -64,6 +64,10 @@ class Panel(ipw.Box, Generic[Settings]):
         for part in (self.header, self.footer):
             part.on_msg(lambda _, message, buffers: self._answer(message))
         charts = ipw.Box([chart.figure for chart in self.charts], layout=layout)
+        if len(self.charts) > 1:
+            charts.add_class("fl-pairs")
+            if len(self.charts) > 2 or any(plot.wide for plot in self.view.plots):
+                charts.add_class("fl-rows")
         children = [self.header, self.controls.box, charts.add_class("fl-charts"), self.footer]
         super().__init__(children, layout=layout)
         self.add_class("fl-panel")
@@ -72,7 +76,7 @@ class Panel(ipw.Box, Generic[Settings]):
         PANELS[name] = self
 
     def __repr__(self) -> str:
-        return f"Panel({self.name!r})"
+        return f"Panel({self.name!r})"  # by which the page template knows to give it room
 
     @property
     def notice(self) -> str:

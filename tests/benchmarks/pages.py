@@ -23,33 +23,37 @@ def time_panels(page):
     return times
 
 
-def time_lesson(browser, url):
-    waits = []
+def time_lesson(browser, url, bare_url):
+    """Visits take turns with the bare page, so that drift in the machine's speed cancels."""
+    waits, bare = [], []
     for visit in range(VISITS):
+        bare.append(time_bare(browser, bare_url, visits=1))
         with first_visit(browser, url) as (page, wait):
             waits.append(wait)
-            if visit == 0:
+            if visit == 1:
                 panels = time_panels(page)
-    return median(waits), panels
+    bare_wait, bare_ms = map(median, zip(*bare, strict=True))
+    ratios = [
+        f"{name} {median(ms for slider in sliders for ms in slider) / bare_ms:.1f}× "
+        f"({max(map(median, sliders)) / bare_ms:.1f})"
+        for name, sliders in panels.items()
+    ]
+    first_plot = median(waits) / bare_wait
+    return f"{bare_wait:.1f} s, {bare_ms:.0f} ms | {first_plot:.2f}× | {', '.join(ratios)}"
 
 
 def main(*slugs):
     with plain_voila() as plain, course_server() as course, chromium() as browser:
-        bare_wait, bare_ms = time_bare(browser, f"{plain}/voila/render/bare.ipynb")
-
-        def report(name, wait, repaint):
-            print(f"| {name} | {wait:.1f} s, {wait / bare_wait:.2f}× | {repaint} |", flush=True)
-
-        print("| Page | First plot | Repaint of each panel (its slowest slider) |\n|---|---|---|")
-        report("Bare bqplot", bare_wait, f"{bare_ms:.0f} ms")
+        bare_url = f"{plain}/voila/render/bare.ipynb"
+        print("| Page | Bare page | First plot | Repaint of each panel (its slowest slider) |")
+        print("|---" * 4 + "|")
         if not slugs:
+            bare_wait, bare_ms = time_bare(browser, bare_url, VISITS)
             wait, ms = time_bare(browser, f"{plain}/voila/render/matplotlib.ipynb", VISITS)
-            report("`interact` with matplotlib", wait, f"{ms:.0f} ms, {ms / bare_ms:.1f}×")
+            ratios = f"{wait / bare_wait:.2f}× | {ms / bare_ms:.1f}×"
+            print(
+                f"| `interact` with matplotlib | {bare_wait:.1f} s, {bare_ms:.0f} ms | {ratios} |"
+            )
         for slug in slugs or [lesson.slug for lesson in load_course().lessons]:
-            wait, panels = time_lesson(browser, f"{course}/voila/render/{slug}.ipynb")
-            ratios = [
-                f"{name} {median(ms for slider in sliders for ms in slider) / bare_ms:.1f}× "
-                f"({max(map(median, sliders)) / bare_ms:.1f})"
-                for name, sliders in panels.items()
-            ]
-            report(f"`{slug}`", wait, ", ".join(ratios))
+            results = time_lesson(browser, f"{course}/voila/render/{slug}.ipynb", bare_url)
+            print(f"| `{slug}` | {results} |", flush=True)

@@ -12,15 +12,20 @@ import time
 import uuid
 from statistics import median
 
+from jupyter_server.services.kernels.connection.base import (
+    deserialize_msg_from_ws_v1,
+    serialize_msg_to_ws_v1,
+)
 from tornado.httpclient import AsyncHTTPClient
 from tornado.websocket import websocket_connect
 
 from fishlab.app.course import LESSONS
+from fishlab.app.server import PROTOCOL
 from tests.benchmarks.timing import plain_voila
 from tests.browser.harness import course_server, kernels_of, preheated, wait_until
 
 LESSON = "yield-effort"
-PATIENCE = 600  # seconds
+PATIENCE = 240  # seconds
 
 
 class Visitor:
@@ -34,7 +39,9 @@ class Visitor:
         page = await self.http.fetch(address, request_timeout=PATIENCE)
         self.kernel = re.search(rb'"kernelId": "([\w-]+)"', page.body)[1].decode()
         channels = f"ws{self.url[4:]}/api/kernels/{self.kernel}/channels"
-        self.socket = await websocket_connect(channels, connect_timeout=PATIENCE)
+        self.socket = await websocket_connect(
+            channels, connect_timeout=PATIENCE, subprotocols=[PROTOCOL]
+        )
 
         states = await self.widget_states()
         slider = next(
@@ -49,9 +56,7 @@ class Visitor:
         opening = {"comm_id": control, "target_name": "jupyter.widget.control", "data": {}}
         await self.send("comm_open", opening, {"version": "1.0.0"})
         await self.send("comm_msg", {"comm_id": control, "data": {"method": "request_states"}})
-        message = await self.read("update_states")
-        parsed, _ = json.JSONDecoder().raw_decode(message, message.index('{"header"'))
-        return parsed["content"]["data"]["states"]
+        return (await self.read("update_states"))["data"]["states"]
 
     async def move(self, slider, value):
         update = {"method": "update", "state": {"value": value}, "buffer_paths": []}
@@ -64,17 +69,16 @@ class Visitor:
             "session": "visitor",
             "version": "5.3",
         }
-        message = {"header": header, "parent_header": {}, "metadata": metadata or {}}
-        await self.socket.write_message(
-            json.dumps(message | {"content": content, "channel": "shell"})
-        )
+        parts = [json.dumps(part).encode() for part in (header, {}, metadata or {}, content)]
+        await self.socket.write_message(serialize_msg_to_ws_v1(parts, "shell"), binary=True)
 
     async def read(self, wanted):
+        """The content of the next message that holds these words."""
         async with asyncio.timeout(PATIENCE):
             while (message := await self.socket.read_message()) is not None:
-                text = message if isinstance(message, str) else message.decode(errors="replace")
-                if wanted in text:
-                    return text
+                content = deserialize_msg_from_ws_v1(message)[1][3]
+                if wanted.encode() in content:
+                    return json.loads(content)
         raise ConnectionError("the kernel went away")
 
     async def leave(self):

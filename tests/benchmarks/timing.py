@@ -42,11 +42,12 @@ WATCH = """root => {
     new MutationObserver(changes => {
         const drew = change => change.type === "attributes"
             ? change.target.closest("svg") : [...change.addedNodes].some(
-                node => node.matches?.("img, .fl-labels") || node.querySelector?.("img"));
+                node => node.matches?.("img") || node.querySelector?.("img"));
         if (!changes.some(drew)) return;
         clock.changed = Infinity;
         requestAnimationFrame(() => { clock.changed = performance.now(); });
-    }).observe(root, { subtree: true, childList: true, attributeFilter: ["d", "transform"] });
+    }).observe(root,
+        { subtree: true, childList: true, attributeFilter: ["d", "transform", "x", "y"] });
 }"""
 SETTLED = """() => new Promise(resolve => {
     const timer = setInterval(() => {

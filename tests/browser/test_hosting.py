@@ -5,6 +5,11 @@ from playwright.sync_api import expect
 from tests.browser.harness import course_server, kernels_of, preheated, wait_until
 from tests.browser.student import Student
 
+OPEN_OLD_STYLE = """url => new Promise(resolve => {
+    const socket = new WebSocket(url);
+    socket.onopen = socket.onerror = event => resolve(event.type);
+})"""
+
 
 def summary(student, panel="money"):
     return student.panel(panel).locator(".fl-summary")
@@ -26,6 +31,9 @@ def test_preheated_visitors_keep_their_own_settings_and_the_next_is_turned_away(
         assert third.page.goto(f"{url}/voila/render/yield-effort.ipynb").status == 503
         expect(third.page.get_by_role("heading")).to_have_text("The class is full just now")
         assert third.barriers() == []
+
+        socket = f"ws{url[4:]}/api/kernels/{first.kernel_id()}/channels"
+        assert third.page.evaluate(OPEN_OLD_STYLE, socket) == "error"
 
         visited = kernels_of(url)
         for student in (third, first, second):

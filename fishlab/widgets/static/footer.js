@@ -26,7 +26,8 @@ function tableOf([head, ...rows]) {
 
 function render({ model, el }) {
   const name = model.get("name");
-  const summary = element("p", { class: "fl-summary", "aria-live": "polite" });
+  const sentence = new Text();
+  const summary = element("p", { class: "fl-summary", "aria-live": "polite" }, sentence);
   const table = element("div", { class: "fl-table", tabindex: 0, role: "group", "aria-label": "Results" });
   const field = element("input", { class: "fl-link", readonly: "", hidden: "", "aria-label": "Link" });
   const status = element("span", { class: "fl-status", role: "status" });
@@ -53,11 +54,13 @@ function render({ model, el }) {
   follow(model, "pinned", (pinned) => (pin.textContent = pinned ? "Unpin" : "Pin"));
   follow(model, "shown", (shown) => {
     el.dataset.query = shown.query;
-    summary.textContent = shown.summary;
-    table.hidden = !shown.table.length;
-    table.replaceChildren(shown.table.length ? tableOf(shown.table) : "");
-    field.hidden = true;
-    status.textContent = "";
+    sentence.data = shown.summary;
+    if (table.hidden === shown.table.length > 0) table.hidden = !table.hidden;
+    if (!table.hidden) table.replaceChildren(tableOf(shown.table));
+    if (!field.hidden) {
+      field.hidden = true;
+      status.textContent = "";
+    }
     redrawLabels();
   });
   model.on("msg:custom", (message) => {

@@ -5,6 +5,14 @@ const ruler = document.createElement("canvas").getContext("2d");
 const SIDES = { centre: [0, 0], above: [0, -1], below: [0, 1], right: [1, 0], left: [-1, 0] };
 const AROUND = [[0, -1], [1, 0], [-1, 0], [0, 1], [1, -1], [-1, -1], [1, 1], [-1, 1]];
 
+const widths = new Map();
+
+function widthOf(text, font) {
+  if (widths.size > 500) widths.clear();
+  if (!widths.has(font + text)) widths.set(font + text, Object.assign(ruler, { font }).measureText(text).width);
+  return widths.get(font + text);
+}
+
 function overlap(a, b) {
   const across = (a.width + b.width) / 2 - Math.abs(a.x - b.x);
   const down = (a.height + b.height) / 2 - Math.abs(a.y - b.y);
@@ -60,53 +68,74 @@ function findSpot(anchor, size, label, taken, pieces, plot) {
   return best.covered && label.small ? null : best.box;
 }
 
+/** Sets only what differs, since each change costs the browser a new layout. */
+function write(text, words, attributes) {
+  if (text.textContent !== words) text.textContent = words;
+  for (const [name, value] of Object.entries(attributes)) {
+    if (text.getAttribute(name) !== value) text.setAttribute(name, value);
+  }
+}
+
+function labelLayer(area) {
+  const found = area.parentNode.lastElementChild;
+  if (found.matches(".fl-labels")) return found;
+  area.ownerSVGElement.setAttribute("role", "img");
+  const layer = document.createElementNS(SVG, "g");
+  layer.setAttribute("class", "fl-labels");
+  return area.parentNode.appendChild(layer);
+}
+
 function drawLabels(chart, { title, labels, points }, font) {
   const area = chart.querySelector(".plotarea_events");
   const plot = { width: +area?.getAttribute("width"), height: +area?.getAttribute("height") };
-  if (!(plot.width > 0)) return;
-  const svg = area.ownerSVGElement;
-  svg.setAttribute("role", "img");
-  svg.setAttribute("aria-label", title);
+  if (!(plot.width > 0) || !chart.querySelector(".mainheading")) return;
+  const [svg, layer] = [area.ownerSVGElement, labelLayer(area)];
+  if (svg.ariaLabel !== title) svg.setAttribute("aria-label", title);
   const pixels = ([x, y]) => ({ x: x * plot.width, y: (1 - y) * plot.height });
   const taken = points.map((point) => ({ ...pixels(point), width: 10, height: 10 }));
   const pieces = labels.length ? piecesOf(svg) : [];
-  const layer = document.createElementNS(SVG, "g");
-  layer.setAttribute("class", "fl-labels");
+  let count = 0;
   for (const label of [...labels].sort((a, b) => a.small - b.small)) {
     const height = font.size * (label.small ? 0.85 : 1);
-    ruler.font = `${label.small ? 400 : 600} ${height}px ${font.family}`;
-    const size = { width: ruler.measureText(label.text).width + 4, height: height + 2 };
+    const face = `${label.small ? 400 : 600} ${height}px ${font.family}`;
+    const size = { width: widthOf(label.text, face) + 4, height: height + 2 };
     const box = findSpot(pixels(label.at), size, label, taken, pieces, plot);
     if (!box) continue;
     taken.push(box);
-    const text = document.createElementNS(SVG, "text");
-    text.setAttribute("x", box.x.toFixed(1));
-    text.setAttribute("y", (box.y + height * 0.35).toFixed(1));
-    text.style.cssText = `font: ${ruler.font}; fill: var(--fl-${label.colour})`;
-    text.textContent = label.text;
-    layer.append(text);
+    write(layer.children[count++] ?? layer.appendChild(document.createElementNS(SVG, "text")), label.text, {
+      x: box.x.toFixed(1),
+      y: (box.y + height * 0.35).toFixed(1),
+      class: label.small ? "fl-small" : "",
+      style: `fill: var(--fl-${label.colour})`,
+    });
   }
-  svg.querySelector(".fl-labels")?.remove();
-  area.parentNode.append(layer);
+  while (layer.children.length > count) layer.lastChild.remove();
 }
 
-/** Keeps a panel's labels drawn as its figures appear and resize. Returns the redraw. */
+/** Keeps a panel's labels drawn as its figures appear, change and resize. Returns the redraw. */
 function labelCharts(panel, current) {
   let font;
+  let due = false;
   const redraw = () => {
+    due = false;
     const charts = panel.querySelectorAll(".fl-chart");
     if (charts.length !== current().length) return;
     charts.forEach((chart, index) => drawLabels(chart, current()[index], font));
   };
+  // bqplot moves its curves in the coming frame, and the labels follow in the same one.
+  const redrawSoon = () => {
+    if (!due) requestAnimationFrame(redraw);
+    due = true;
+  };
   const measure = () => {
     const style = getComputedStyle(panel.querySelector(".fl-chart") ?? panel);
     font = { size: parseFloat(style.fontSize), family: style.fontFamily };
-    redraw();
+    redrawSoon();
   };
   const watch = (attributeFilter, react) =>
     new MutationObserver(react).observe(panel, { subtree: true, attributeFilter });
   watch(["width", "height"], measure);
-  watch(["d"], redraw);
+  watch(["d"], () => due || redraw());
   measure();
-  return redraw;
+  return redrawSoon;
 }
