@@ -84,7 +84,10 @@ class Visitor:
     async def leave(self):
         self.socket.close()
         address = f"{self.url}/voila/api/shutdown/{self.kernel}"
-        await self.http.fetch(address, method="POST", body="", request_timeout=PATIENCE)
+        token = {"Cookie": "_xsrf=abcd", "X-XSRFToken": "abcd"}
+        await self.http.fetch(
+            address, method="POST", body="", headers=token, request_timeout=PATIENCE
+        )
 
 
 async def hold_class(name, url, size):
