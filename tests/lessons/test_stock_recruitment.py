@@ -115,3 +115,8 @@ def test_questions_are_asked_one_after_another():
     own.upload.answer("young")
     assert "'old' as stock, 'young' as recruits" in own.upload.message
     assert own.upload.loaded
+
+
+def test_the_axes_hold_still_as_the_lag_moves():
+    views = [own_series.draw(own_series.YELLOWTAIL, own_series.Settings(lag=n)) for n in range(8)]
+    assert len({tuple((plot.x, plot.y) for plot in view.plots) for view in views}) == 1

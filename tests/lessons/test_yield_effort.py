@@ -54,3 +54,8 @@ def test_neither_mey_nor_msy_meets_the_challenge(effort):
     charge = PRICE * STOCK.q * float(STOCK.biomass(effort)) - DAILY_COST
     assert fee.outcome(charge).effort == pytest.approx(effort)
     assert not exercises.set_the_fee(fee.panel()).mark({"fee": charge}).correct
+
+
+def test_the_fit_is_not_shown_until_the_student_asks():
+    assert "too high" not in mirage.draw(mirage.Settings()).summary
+    assert "47% too high" in mirage.draw(mirage.Settings(fit=True)).summary

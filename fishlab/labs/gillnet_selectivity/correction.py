@@ -29,10 +29,15 @@ def draw(shelf: Shelf, settings: Settings) -> View:
             Line(lengths, met, colours.STOCK, "Corrected", label_at=0.82),
         ],
     )
+    peaks = (
+        "Every mesh's peak is the same height."
+        if np.allclose(fit.heights, 1)
+        else f"The largest mesh's peak is {rounded(fit.heights[-1], 2)} times as high as the "
+        "smallest's."
+    )
     return View(
         f"Fish over {edge} are {caught[first_long:].sum():.0f}% of the catch, and "
-        f"{met[first_long:].sum():.0f}% once corrected. The largest mesh's peak is "
-        f"{rounded(fit.heights[-1], 2)} times as high as the smallest's. The deviance is "
+        f"{met[first_long:].sum():.0f}% once corrected. {peaks} The deviance is "
         f"{fit.deviance:,.1f}.",
         [plots.curves_plot(experiment, fit, max(1.1 * fit.heights.max(), 2.7)), shares],
         lambda: pd.DataFrame(

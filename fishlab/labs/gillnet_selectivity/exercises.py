@@ -13,30 +13,30 @@ MOST_SHORT, MOST_LONG = 0.12, 0.25  # shares of the catch
 def bigger_fish() -> Question:
     def ratio() -> float:
         small, large = lake.selectivity(np.array([24.0, 36.0]), 30)
-        return float(large / small)
+        return float(small / large)
 
     return Question(
         "bigger-fish",
         "A net with 30 mm mesh holds 24 cm fish well. A 36 cm fish that swims into it is…",
         *by_direction(
             ratio,
-            up=("More likely to be held", "True of a trawl. Tick Look under the water."),
+            up=("Less likely to be held", "Its head does not fit the mesh, so it backs away."),
             same=("As likely to be held", "Tick Look under the water and read the curve at 36 cm."),
-            down=("Less likely to be held", "Its head does not fit the mesh, so it backs away."),
+            down=("More likely to be held", "True of a trawl. Tick Look under the water."),
         ),
     )
 
 
 def how_many_tries() -> Question:
     replies = {
-        "About 50": "It measures the slope, so nearly every step goes uphill.",
-        "About 1,000": "Tick Show a modern optimiser, and see where its line meets the floor.",
         "About 10,000": "Tick Show a modern optimiser. Each tick on the axis is a tenfold step.",
+        "About 1,000": "Tick Show a modern optimiser, and see where its line meets the floor.",
+        "About 50": "It measures the slope, so nearly every step goes uphill.",
     }
 
     def answer() -> str:
         tried = search.modern_path()[0][-1]
-        return list(replies)[np.argmin(np.abs(np.log(tried / np.array([50, 1000, 10_000]))))]
+        return list(replies)[np.argmin(np.abs(np.log(tried / np.array([10_000, 1000, 50]))))]
 
     return Question(
         "how-many-tries",

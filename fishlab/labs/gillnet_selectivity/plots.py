@@ -73,7 +73,7 @@ def curves_plot(
     names = names[:: math.ceil(len(names) / MOST_NAMES)]
     return Plot(
         axis,
-        Axis(with_unit("Selectivity of each mesh", experiment.mesh_unit), 0, top),
+        Axis(with_unit("Selectivity, by mesh", experiment.mesh_unit), 0, top),
         [rows_as_line(lengths, fit.selectivity(lengths), SELECTIVITY), *names, *extra],
     )
 

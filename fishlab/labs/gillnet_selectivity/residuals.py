@@ -33,7 +33,7 @@ def draw(shelf: Shelf, settings: Settings) -> View:
     return View(
         f"The log-likelihood is {plots.score(fit.log_likelihood)} and the deviance "
         f"{fit.deviance:,.0f}, on {fit.degrees_of_freedom} degrees of freedom. "
-        f"{large.sum()} of {large.size} residuals (red) are beyond ±{SURPRISE}; bars point up "
+        f"Red marks residuals beyond ±{SURPRISE}: {large.sum()} of {large.size}. Bars point up "
         f"where more were caught than expected. {verdict}",
         [plots.curves_plot(experiment, fit, max(1.2 * fit.heights.max(), 1.5)), misses],
         lambda: plots.cell_table(experiment, fit),

@@ -73,7 +73,7 @@ def draw(settings: Settings) -> View:
     ]
     summary = (
         f"After {len(gaps) - 1:,} guesses the best" if settings.stage else "The first guess's"
-    ) + f" log-likelihood is {score(now.log_likelihood)}, {gaps[-1]:.2f} below the summit."
+    ) + f" log-likelihood is {score(now.log_likelihood)}, which is {gaps[-1]:.2f} below the summit."
     if settings.modern:
         steps, left_to_climb, centres = modern_path()
         where += [Line(centres[:, 0], centres[:, 1], MODERN)]

@@ -84,7 +84,7 @@ def verdicts(departures: Departures) -> dict[str, Verdict]:
     return {
         BEST_FLEET: Verdict(abs(fleet - REPORTED_FLEET) <= 2, f"{fleet} vessels"),
         WORTH: Verdict(abs(value / REPORTED_VALUE - 1) <= 0.1, f"{value:.0f} million"),
-        CLIFF: Verdict(lost > 1 / 3, f"3 more lose {lost:.0%}"),
+        CLIFF: Verdict(lost > 1 / 3, f"3 more vessels lose {lost:.0%}"),
         USELESS_QUOTA: Verdict(last < first / 2, f"{tonnes(last)} left"),
         FEWER_VESSELS: Verdict(lead > 0, f"by {lead:.0f} million"),
     }

@@ -43,8 +43,9 @@ def draw(departures: Departures) -> View:
         ],
     )
     held = sum(verdict.holds for verdict in judged.values())
+    count = "all" if held == len(judged) else held
     return View(
-        f"In this version of the model, {held} of the report's {len(judged)} conclusions hold.",
+        f"In this version of the model, {count} of the report's {len(judged)} conclusions hold.",
         [value, stock],
         lambda: pd.DataFrame(
             {

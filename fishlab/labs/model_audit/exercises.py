@@ -15,18 +15,18 @@ def two_suspects() -> Question:
         "Nature or the fleet could be killing the extra fish, and either fits this year. With a "
         "fleet a third of the size, after three years, old fish would be…",
         *by_direction(
-            lambda: old_fish(ledger.NATURE) / old_fish(ledger.FLEET),
+            lambda: old_fish(ledger.FLEET) / old_fish(ledger.NATURE),
             up=(
-                "Commoner if nature is to blame",
-                "Press each preset below, and compare ages 5 and over in the second plot.",
+                "Commoner if the fleet is to blame",
+                "A smaller fleet kills fewer fish, while nature carries on as before.",
             ),
             same=(
                 "Equally common either way",
                 "They agree on the first plot. Press each preset and look at the second.",
             ),
             down=(
-                "Commoner if the fleet is to blame",
-                "A smaller fleet kills fewer fish, while nature carries on as before.",
+                "Commoner if nature is to blame",
+                "Press each preset below, and compare ages 5 and over in the second plot.",
             ),
         ),
     )
@@ -36,7 +36,7 @@ def missing_fish() -> Estimate:
     described = ledger.ledger(ledger.Settings())
     return Estimate(
         "missing-fish",
-        "How many two-year-olds does the model, as described, leave alive that the printout lacks?",
+        "How many more two-year-olds survive in the model, as described, than in the printout?",
         lambda: described.missing,
         unit="million fish",
         hint="Press Reset, and compare the Alive bar with its dot.",
@@ -50,9 +50,9 @@ def missing_fish() -> Estimate:
 def most_possible() -> Question:
     month = rectangle.FEBRUARY
     replies = {
-        630_000: "Even if every buyer would have paid the ceiling, they save no more than this.",
-        940_000: "That is what was printed. Set Rectangle width to the 830 t that were sold.",
         1_330_000: "Buyers still have to pay. Set Rectangle width to 830 t and look at its height.",
+        940_000: "That is what was printed. Set Rectangle width to the 830 t that were sold.",
+        630_000: "Even if every buyer would have paid the ceiling, they save no more than this.",
     }
     limit = (suspects.PRINTED_MARKET.ceiling - month["price"]) * month["landings"]
     return Question(

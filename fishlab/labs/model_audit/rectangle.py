@@ -59,8 +59,8 @@ def draw(settings: Settings) -> View:
     )
     return View(
         f"{settings.landings:,.0f} t sell at ${price:,.0f} a tonne. The area gives buyers "
-        f"{round(area, -3):,.0f} dollars, and your rectangle {round(rectangle, -3):,.0f}. For "
-        f"{FEBRUARY['landings']} t the printout gives {FEBRUARY['consumer_surplus']:,}.",
+        f"${round(area, -3):,.0f}, and your rectangle ${round(rectangle, -3):,.0f}. For "
+        f"{FEBRUARY['landings']} t the printout gives ${FEBRUARY['consumer_surplus']:,}.",
         [month, every_month],
         lambda: pd.DataFrame(
             {

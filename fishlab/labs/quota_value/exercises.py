@@ -68,14 +68,14 @@ def impatient_owner() -> Question:
 def what_to_measure() -> Question:
     replies = {
         "Growth": "Set Result to Surplus at DMEY, and find Growth near the bottom.",
-        "Natural mortality": "It matters a little. Set Result to Surplus at DMEY and look higher.",
         "Initial surplus": "The costs were inferred from it, and the surplus is what they leave.",
+        "Natural mortality": "It matters a little. Set Result to Surplus at DMEY and look higher.",
         "Discount rate": "It matters for the value of quota, but less for the yearly surplus. "
         "Set Result to Surplus at DMEY.",
     }
     return Question(
         "what-to-measure",
-        "You can afford one study. Which input does most to the long-run surplus on snapper?",
+        "You can afford one study. Which input moves the long-run surplus on snapper most?",
         replies,
         lambda: tornado.ranked("snapper", "surplus at DMEY").index[0],
     )

@@ -76,9 +76,14 @@ def draw(settings: Settings) -> View:
     plot = Plot(
         Axis(record.SPAWNERS, 0, MOST_STOCK), Axis(record.RECRUITS, 0, MOST_RECRUITS), marks
     )
-    return View(
+    summary = (
         f"{_shape(ricker)}. {_peak_range(ricker)} {_shape(fits['Gamma'])}. "
-        f"{_shape(fits['Beverton-Holt'])}. On the unchanged record (thin line), {_shape(before)}.",
+        f"{_shape(fits['Beverton-Holt'])}."
+    )
+    if not (used.all() and settings.stock == settings.recruits == 100):
+        summary += f" On the unchanged record (thin line), {_shape(before)}."
+    return View(
+        summary,
         [plot],
         lambda: record.fitted_table(RECORD.years[used], fits),
     )

@@ -22,6 +22,7 @@ TEMPLATE = f"Year class,{record.SPAWNERS},{record.RECRUITS}\n" + "".join(
 YELLOWTAIL = read_pairs(read_table(TEMPLATE.encode(), "Yellowtail")).source
 SYMBOLS = {"alpha": "α", "beta": "β", "gamma": "γ"}
 MOST_PAIRS = 1000  # more would not redraw smoothly; the command line takes them
+REACH_STEP = 0.5  # the residuals' axis grows by this much at a time, and so seldom moves
 
 
 class Settings(Parameters):
@@ -41,10 +42,11 @@ def draw(data: Picked, settings: Settings) -> View:
     used = record.kept(pairs.years, settings.left_out)
     years, fits = pairs.years[used], record.fit_all(pairs.stock[used], pairs.recruits[used])
     fit = fits[settings.curve]
-    stocks = record.stocks_to(1.5 * pairs.stock.max())
+    # The axes span the whole file, so that they hold still as the lag drops pairs.
+    stocks = record.stocks_to(1.5 * np.nanmax(data["stock"]))
     curves = Plot(
         _axis("Spawners", data.unit("stock"), stocks[-1]),
-        _axis("Recruits", data.unit("recruits"), 1.6 * pairs.recruits.max()),
+        _axis("Recruits", data.unit("recruits"), 1.6 * np.nanmax(data["recruits"])),
         [
             record.band_area(fit, stocks),
             *record.curve_lines(fits, stocks, settings.curve),
@@ -52,10 +54,10 @@ def draw(data: Picked, settings: Settings) -> View:
             Points(pairs.stock[~used], pairs.recruits[~used], colours.REFERENCE, opacity=0.4),
         ],
     )
-    reach = max(1.15 * np.abs(fit.residuals).max(), 0.1)
-    when = "Year class" if "year" in data else "Row"
+    reach = REACH_STEP * (1 + np.abs(fit.residuals).max() // REACH_STEP)
+    when, rows = ("Year class", data["year"]) if "year" in data else ("Row", years)
     residuals = Plot(
-        Axis(when, years[0] - 1, years[-1] + 1, format="d"),
+        Axis(when, rows[0] - 1, rows[-1] + 1, format="d"),
         Axis("Residual, ln(recruits ÷ curve)", -reach, reach),
         [
             Area.boxes(years - 0.4, years + 0.4, 0, fit.residuals, colours.RECRUITS, opacity=0.7),

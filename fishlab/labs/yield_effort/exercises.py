@@ -50,8 +50,8 @@ def trust_the_fit() -> Question:
         *by_direction(
             lambda: best_hump(EFFORT, mirage.history(1)[1]).msy / STOCK.msy,
             up=("Too high", "The catches include the stock being used up, not just its growth."),
-            same=("About right", "The data have no errors, yet look at the two curves below."),
-            down=("Too low", "Look below: do the points lie above or beneath the true curve?"),
+            same=("About right", "The data have no errors, but tick Fit a hump and compare."),
+            down=("Too low", "Tick Fit a hump. Are the dots above or below the true curve?"),
         ),
     )
 

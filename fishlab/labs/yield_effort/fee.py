@@ -54,9 +54,11 @@ def draw(settings: Settings) -> View:
             Points(effort, earned, colours.CHOICE, "Entry stops", size=110),
         ],
     )
+    charge = f"a fee of ${settings.fee:,.0f} a day" if settings.fee else "no fee"
+    collected = f"${takings / 1e6:.2f} million" if takings else "nothing"
     return View(
-        f"With a fee of ${settings.fee:,.0f} a day, entry stops at {effort:,.0f} days. The fleet "
-        f"lands {tonnes(landings)} a year, and the fee raises ${takings / 1e6:.2f} million.",
+        f"With {charge}, entry stops at {effort:,.0f} days. The fleet lands {tonnes(landings)} "
+        f"a year, and the public collects {collected}.",
         [plot],
         lambda: pd.DataFrame(
             {

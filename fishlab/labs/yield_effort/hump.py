@@ -30,14 +30,7 @@ def draw(settings: Settings) -> View:
         Axis("Stock (thousand t)", 0, stock.K / 1000),
         Axis("Growth and catch (t a year)", 0, 25_000 if stock.msy > 15_000 else 15_000),
         [
-            Line(
-                sizes / 1000,
-                stock.growth(sizes),
-                colours.STOCK,
-                "Growth",
-                label_at=0.85,
-                side="left",
-            ),
+            Line(sizes / 1000, stock.growth(sizes), colours.STOCK, "Growth", label_at=0.55),
             Line(sizes / 1000, stock.q * effort * sizes, colours.LANDINGS, "Catch", label_at=0.97),
             Points(biomass / 1000, landings, colours.CHOICE, "Settles here", size=110),
         ],

@@ -15,6 +15,7 @@ from fishlab.widgets import Axis, Line, Panel, Plot, Points, View
 
 
 class Settings(Parameters):
+    fit: Annotated[bool, Parameter("Fit a hump", help="And show the true curve.")] = False
     wait: Annotated[
         int,
         Parameter("Years at each effort", "", "years", 1, 30, "Time for the stock to catch up."),
@@ -31,29 +32,15 @@ def draw(settings: Settings) -> View:
     biomass, catches = history(wait)
     recorded = catches[wait - 1 :: wait]
     fitted, years = best_hump(EFFORT, recorded), np.arange(len(biomass))
-    fit = Plot(
+    truth = STOCK.sustainable_yield(EFFORTS)
+    humps = [
+        Line(EFFORTS, truth, colours.REFERENCE, "Truth", style="dashed", label_at=0.7, side="left"),
+        Line(EFFORTS, fitted.at(EFFORTS), colours.LANDINGS, "Best fit", label_at=0.15, side="left"),
+    ]
+    record = Plot(
         EFFORT_AXIS,
         Axis("Catch (t a year)", 0, 20_000),
-        [
-            Line(
-                EFFORTS,
-                STOCK.sustainable_yield(EFFORTS),
-                colours.REFERENCE,
-                "Truth",
-                style="dashed",
-                label_at=0.45,
-                side="below",
-            ),
-            Line(
-                EFFORTS,
-                fitted.at(EFFORTS),
-                colours.LANDINGS,
-                "Best fit",
-                label_at=0.15,
-                side="left",
-            ),
-            Points(EFFORT, recorded, colours.DATA),
-        ],
+        [*(humps if settings.fit else []), Points(EFFORT, recorded, colours.DATA)],
     )
     stock = Plot(
         Axis("Year", 0, len(years) - 1, format="d"),
@@ -71,12 +58,12 @@ def draw(settings: Settings) -> View:
             Line(years, biomass / 1000, colours.STOCK, "Stock", label_at=0.45),
         ],
     )
-    error = fitted.msy / STOCK.msy - 1
     return View(
-        f"The fit says MSY is {tonnes(fitted.msy)} at {round(fitted.effort_at_msy, -2):,.0f} days. "
-        f"The truth is {tonnes(STOCK.msy)} at {STOCK.effort_at_msy:,.0f} days, so the fit is "
-        f"{abs(error):.0%} too {'high' if error > 0 else 'low'}.",
-        [fit, stock],
+        _verdict(fitted.msy, fitted.effort_at_msy)
+        if settings.fit
+        else f"Each dot is a year's catch from our invented stock, at one of the {len(EFFORT)} "
+        "efforts seen on Georges Bank.",
+        [record, stock],
         lambda: pd.DataFrame(
             {
                 "year": years,
@@ -88,12 +75,21 @@ def draw(settings: Settings) -> View:
     )
 
 
+def _verdict(msy: float, effort: float) -> str:
+    error = msy / STOCK.msy - 1
+    return (
+        f"The fit says MSY is {tonnes(msy)} at {round(effort, -2):,.0f} days. "
+        f"The truth is {tonnes(STOCK.msy)} at {STOCK.effort_at_msy:,.0f} days, so the fit is "
+        f"{abs(error):.0%} too {'high' if error > 0 else 'low'}."
+    )
+
+
 def panel() -> Panel[Settings]:
     return Panel(
         "mirage",
         "The same fit, where we know the truth",
         Settings(),
         draw,
-        controls=["wait"],
-        presets={"As it happened": {"wait": 1}, "With time to settle": {"wait": 30}},
+        controls=["fit", "wait"],
+        presets={"As it happened": {"fit": True}, "With time to settle": {"fit": True, "wait": 30}},
     )
