@@ -70,6 +70,8 @@ def test_the_peak_is_lopsided():
 def test_a_lasting_error():
     fresh, lasting = (outcomes(38, draws, MANY).risk for draws in ("yearly", "posterior"))
     assert f"rises from {fresh:.0%} to {lasting:.0%}" in TEXT
+    fresh, lasting = (outcomes(38, draws).risk for draws in ("yearly", "posterior"))
+    assert f"smaller sample gives {fresh:.0%} and {lasting:.0%}" in TEXT
 
 
 @pytest.mark.parametrize(

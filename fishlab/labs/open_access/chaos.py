@@ -78,9 +78,11 @@ def draw(settings: Settings) -> View:
     fate = {None: "never repeats itself: this is chaos", 1: "settles at one size"}.get(
         repeat, f"settles into a cycle of {repeat} years"
     )
+    gap = np.abs(stock - twin)[-10:].max()
+    apart = f"up to {gap:.0%}" if gap >= 0.01 else "less than 1%"
     return View(
-        f"At r = {r:.2f} the unfished stock {fate}. Two stocks that start 1% apart differ by up "
-        f"to {np.abs(stock - twin)[-10:].max():.0%} of K in the last ten years.",
+        f"At r = {r:.2f} the unfished stock {fate}. Two stocks that start 1% apart differ by "
+        f"{apart} of K in the last ten years.",
         [bifurcations, through_time, bumps],
         lambda: pd.DataFrame({"year": years, "stock (share of K)": stock, "twin": twin}),
     )

@@ -83,9 +83,9 @@ def good_years() -> Question:
         "More fishing always thins this stock. Suppose that costs hold steady, while the ocean "
         "has good times and bad. A line fitted to catch rate against effort will slope…",
         {
-            "Downward": "That is the stock's line. Set Ocean swings to 20 and Cost swings to 0.",
-            "Level": "Set Ocean swings to 20 and Cost swings to 0. When do more boats go out?",
             "Upward": "Good times draw more boats, so the dots trace the fleet's response.",
+            "Level": "Set Ocean swings to 20 and Cost swings to 0. When do more boats go out?",
+            "Downward": "That is the stock's line. Set Ocean swings to 20 and Cost swings to 0.",
         },
         answer,
     )

@@ -70,11 +70,12 @@ def draw(settings: Settings) -> View:
             Line(EFFORTS, biology.at(EFFORTS), colours.STOCK, "The stock's line", style="dashed"),
             Line(EFFORTS, fleet.at(EFFORTS), colours.EFFORT, "The fleet's line", style="dashed"),
         ]
-    verdict = f"puts MSY at {tonnes(line.msy)}" if line.msy else "sets no limit to the catch"
+    verdict = f"MSY is {tonnes(line.msy)}" if line.msy else "the catch has no limit"
+    change = "raise" if line.slope > 0 else "lower"
     return View(
-        f"Each extra 1,000 days changes the catch rate by {rounded(1000 * line.slope)} t a day, "
-        f"says the regression, which {verdict}. The stock's true slope is "
-        f"{rounded(1000 * biology.slope)}, and its MSY is {tonnes(STOCK.msy)}.",
+        f"The regression says that 1,000 more days {change} the catch rate by "
+        f"{rounded(1000 * abs(line.slope))} t a day, so {verdict}. In truth they lower it by "
+        f"{rounded(-1000 * biology.slope)}, and MSY is {tonnes(STOCK.msy)}.",
         [
             Plot(
                 Axis("Effort (days fished a year)", *EFFORTS),

@@ -80,7 +80,7 @@ def draw(settings: Settings) -> View:
         f"{FLEETS[column]:.0f} boats fishing from age {settings.age:.0f} make "
         f"{millions(curve[column])} of wealth, and land {tonnes(catches[0])} in the first year. "
         f"Wealth peaks at {millions(curve[best])} with {FLEETS[best]:.0f} boats, and is gone "
-        f"at {crowded:.0f}.",
+        f"at {crowded:.0f} boats.",
         [against_fleet, through_time],
         lambda: pd.DataFrame(
             {

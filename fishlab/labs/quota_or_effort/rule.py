@@ -45,8 +45,8 @@ def shape_plot(policy: Settings) -> Plot:
 
 def verdict(result: Outcomes) -> str:
     return (
-        f"In {SEEN} futures this policy gives a mean social surplus of {millions(value(result))}, "
-        f"and the stock collapses in {result.risk:.1%}."
+        f"The stock collapses in {result.risk:.1%} of the {SEEN} futures, and mean social surplus "
+        f"is {millions(value(result))}."
     )
 
 

@@ -26,7 +26,7 @@ SCENARIOS = [
 class Settings(Parameters):
     scenario: Annotated[int, Parameter("Scenario", low=1, high=len(SCENARIOS))] = 1
     years_counted: Annotated[
-        int, Parameter("Years counted", "", "years", 1, BASS.years, "Later gains are left out.")
+        int, Parameter("Years counted", "", "", 1, BASS.years, "Later gains are left out.")
     ] = BASS.years
     discount_rate: Annotated[DiscountRate, Within(0, 0.3, 0.01)] = BASS.discount_rate
 
@@ -38,7 +38,8 @@ def draw(settings: Settings) -> View:
     rules = SCENARIOS[settings.scenario - 1][1].format_map(dict(plan.regulations))
     counted = Area.boxes(0, years - 1, 0, 2, colours.REFERENCE, "Years counted" * (years > 7))
     return View(
-        f"Scenario {settings.scenario}: {rules}. {result.in_words(DEADLINE, sum(gains.values()))}",
+        f"Scenario {settings.scenario}: {rules}. "
+        + result.in_words(DEADLINE, sum(gains.values()), years),
         [
             stock_plot(result.spawners, TARGET, Rule("Deadline", x=DEADLINE), counted),
             gains_plot(gains, f"Gain over the status quo, to year {years}"),

@@ -8,8 +8,8 @@ import pandas as pd
 
 from fishlab.analysis.sectors import yearly_values
 from fishlab.cases.workshop import DEADLINE, TARGET
-from fishlab.labs.sharing_a_stock.bass import BASS, YEARS, status_quo
-from fishlab.labs.words import millions, tonnes
+from fishlab.labs.sharing_a_stock.bass import BASS, YEARS, gain_or_lose, status_quo
+from fishlab.labs.words import tonnes
 from fishlab.model.arrays import Array
 from fishlab.model.fishery import Fishery
 from fishlab.model.plan import plan_year
@@ -51,12 +51,11 @@ class Verdict:
         losers += [f"{name} at first" for name in self.losses(DEADLINE) if name not in losers]
         return ", ".join(losers) or "Nobody"
 
-    def in_words(self, deadline: int, total: float) -> str:
+    def in_words(self, deadline: int, total: float, years: int = BASS.years) -> str:
         return (
             f"In year {deadline} the spawning stock is {self.spawners[deadline]:,.0f} t, which "
             f"{'meets' if self.rebuilds(deadline) else 'misses'} the target of {tonnes(TARGET)}. "
-            f"The sectors together {'lose' if total < -NEGLIGIBLE else 'gain'} "
-            f"{millions(abs(total))}."
+            f"Up to year {years} the sectors together {gain_or_lose(total)}."
         )
 
     def table(self) -> pd.DataFrame:

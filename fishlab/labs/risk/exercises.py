@@ -95,7 +95,7 @@ def advise_the_council(panel: Panel[odds.Settings]) -> Challenge[odds.Settings]:
     return Challenge(
         "advise-the-council",
         f"Set Fleet size to the largest fleet whose chance of collapse is at most "
-        f"{RISK_LIMIT:.0%}, allowing that the recruitment curve may be wrong for good.",
+        f"{RISK_LIMIT:.0%}, allowing for a lasting error in the recruitment curve.",
         panel,
         _misses,
         hint=f"Choose the kind of error that lasts, and do not trust {FEW} futures.",

@@ -115,8 +115,8 @@ def _verdict(odds: Odds, settings: Settings) -> str:
     low, high = risk_interval(risk, odds.replicates)
     margin = f" (the true chance may be {low:.1%} to {high:.1%})" if settings.margin else ""
     return (
-        f"In {odds.replicates:,} futures, {settings.vessels} vessels collapse the stock "
-        f"{risk:.1%} of the time{margin}. The best mean is "
+        f"With {settings.vessels} vessels, {risk * odds.replicates:,.0f} of {odds.replicates:,} "
+        f"futures collapse, or {risk:.1%}{margin}. Mean surplus peaks at "
         f"{millions(odds.social[best])}, with {FLEETS[best]} vessels."
     )
 

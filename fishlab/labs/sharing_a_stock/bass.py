@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from fishlab.cases import load_case
 from fishlab.labs import colours
+from fishlab.labs.words import millions
 from fishlab.model.arrays import Array, floats
 from fishlab.model.run import Run
 from fishlab.model.simulator import simulate
@@ -30,6 +31,13 @@ def signed(dollars: float) -> str:
     """A change in millions, as "+4.2" or "−0.3"."""
     amount = round(dollars / 1e6, 1)
     return f"{amount:+,.1f}".replace("-", "−") if amount else "0.0"
+
+
+def gain_or_lose(dollars: float) -> str:
+    """What several groups do, as "gain $4.2 million"."""
+    if not round(dollars / 1e6, 1):
+        return "neither gain nor lose"
+    return f"{'gain' if dollars > 0 else 'lose'} {millions(abs(dollars))}"
 
 
 def gains_plot(gains: Mapping[str, float], label: str, early: Sequence[float] = ()) -> Plot:

@@ -97,11 +97,15 @@ def draw(settings: Settings) -> View:
             Line(traced, angler_year(settings, traced).surplus, colours.CONSUMERS),
         ],
     )
-    wish = f" They would like {appetite:.1f}." if days < appetite - 0.05 else ""
+    wish = f" of the {appetite:.1f} they would like" if days < appetite - 0.05 else ""
+    choice = (
+        f"fishes {days:.1f} days{wish}. Those days are worth ${surplus:,.0f} more than they cost"
+        if days
+        else "stays at home"
+    )
     return View(
         f"At {catch:.1f} fish a day, the year's best day is worth ${best:,.0f} to a "
-        f"{settings.angler} angler, who fishes {days:.1f} days.{wish} Those days are worth "
-        f"${surplus:,.0f} more than they cost.",
+        f"{settings.angler} angler, who {choice}.",
         [demand, gain],
         lambda: pd.DataFrame(
             {

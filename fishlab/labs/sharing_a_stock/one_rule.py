@@ -12,13 +12,14 @@ from fishlab.labs.sharing_a_stock.bass import (
     BASS,
     YEAR_AXIS,
     YEARS,
+    gain_or_lose,
     gains_plot,
     nearest,
     signed,
     slider_levels,
     status_quo,
 )
-from fishlab.labs.words import millions, tonnes
+from fishlab.labs.words import tonnes
 from fishlab.model.arrays import DAYS, Array
 from fishlab.model.regulations import CREEL_LIMIT, GEAR_EFFICIENCY
 from fishlab.model.run import Run
@@ -120,11 +121,10 @@ def draw(settings: Settings) -> View:
     table = [["Present value, million dollars", *gain]]
     for name, each in {"Status quo": before, "With the rule": after}.items():
         table.append([name, *(signed(worth).lstrip("+") for worth in each.worth.values())])
-    total = sum(gain.values())
     return View(
         f"After ten years the spawning stock is {tonnes(after.spawners[10])}, against "
         f"{tonnes(before.spawners[10])} with no rule. Over 25 years the four groups together "
-        f"{'lose' if total < -5e4 else 'gain'} {millions(abs(total))}.",
+        f"{gain_or_lose(sum(gain.values()))}.",
         [landings, gains_plot(gain, "Gain over the status quo, 25 years")],
         lambda: pd.DataFrame(
             np.c_[YEARS, *after[:3], *before[:3]],

@@ -30,7 +30,7 @@ YEAR_AXIS = Axis("Years from now", -1, BASS.years, format="d")  # with room for 
 
 class Settings(Parameters):
     years_ahead: Annotated[
-        int, Parameter("Years ahead", "", "years", 0, BASS.years - 1, "How far to look.")
+        int, Parameter("Years ahead", "", "", 0, BASS.years - 1, "How far to look.")
     ] = 0
     boats: Annotated[int, BOATS] = 100
 
@@ -65,11 +65,12 @@ def draw(settings: Settings) -> View:
         ]
     money = Plot(YEAR_AXIS, Axis("Profit or surplus (million dollars a year)", None, 10), marks)
     share = float(ratio(run.angler_landings[row, now].sum(), run.landings[row, now]))
+    profit = values[now, :2].sum()
     when = f"In {now} year{'s' * (now > 1)}" if now else "Today"
     return View(
         f"{when} the spawning stock is {tonnes(spawners[now])}. Anglers land {share:.0%} of the "
-        f"catch and gain {millions(values[now, 2])} a year. The boats land the rest and make "
-        f"{millions(values[now, :2].sum())} after trip costs.",
+        f"catch and gain {millions(values[now, 2])} a year. The boats land the rest and "
+        f"{'lose' if profit < 0 else 'make'} {millions(abs(profit))} after trip costs.",
         [stock, money],
         lambda: pd.DataFrame(
             {"years from now": YEARS, "spawning stock (t)": spawners}
@@ -88,6 +89,6 @@ def panel() -> Panel[Settings]:
         presets={
             "Ten years on": {"years_ahead": 10},
             "The whole path": {"years_ahead": 24},
-            "Half as many boats again": {"years_ahead": 24, "boats": 150},
+            "50% more boats": {"years_ahead": 24, "boats": 150},
         },
     )
