@@ -138,6 +138,45 @@ def test_a_link_from_any_panel_carries_the_typed_fish(page, panels):
     assert (slider.min, slider.value, slider.max) == (1, 40, 121)
 
 
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(
+    ("content", "age"),
+    [
+        (TEMPLATE.encode(), 3),
+        (FIXTURE.read_bytes(), 3),
+        ("\n".join(["Age,Weight (kg)", *(f"{age},{age}" for age in range(60))]).encode(), 40),
+    ],
+    ids=["table", "fishery", "older than the typed fish"],
+)
+def test_resuming_keeps_everything_but_the_file_and_asks_for_it(page, panels, content, age, order):
+    panels["life-history"].update({"recruits": "7", "age_today": "3", "steepness": 0.8})
+    page.load("mine", content)
+    for effort, name in enumerate(["yield-curve", "projection", "risk"], start=60):
+        panels[name].update({"effort": effort, "age": age})
+    panels["surface"].update({"F": 0.33, "age": age})
+    before, shown = [panel.settings for panel in page.panels], summaries(page)
+    page.restore()
+    for panel, kept in list(zip(page.panels, before, strict=True))[::order]:
+        panel.open_link(write_query(panel.name, kept), scroll=False)
+    for panel, kept in zip(page.panels, before, strict=True):
+        assert panel.settings == kept.replace(source="typed")
+        assert panel.notice == page_module.FILE_NEEDED
+    page.load("mine", content)
+    assert [panel.settings for panel in page.panels] == before
+    assert summaries(page) == shown
+
+
+def test_only_the_linked_panel_asks_for_the_file_and_only_until_a_reset(page, panels):
+    before = summaries(page)
+    for panel in page.panels:
+        panel.open_link("?panel=risk&source=uploaded&effort=60")
+    assert [panel.name for panel in page.panels if panel.notice] == ["risk"]
+    panels["life-history"].reset()
+    assert summaries(page) != before
+    page.load("cod.csv", TEMPLATE.encode())
+    assert panels["risk"].settings.effort == 100
+
+
 def test_other_panels_take_a_change_at_once_but_redraw_after_a_pause(page, panels, monkeypatch):
     async def drag():
         before = panels["risk"].view

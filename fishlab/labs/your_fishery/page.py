@@ -5,6 +5,7 @@ from __future__ import annotations
 import asyncio
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple, TypeVar
+from urllib.parse import parse_qsl
 
 import numpy as np
 
@@ -19,6 +20,10 @@ from fishlab.widgets.plot import is_finite
 Settings = TypeVar("Settings", bound=Typed)
 
 PAUSE = 0.4  # seconds of rest before the other panels redraw, so that a drag stays smooth
+FILE_NEEDED = (
+    "Your settings are kept, but they go with an uploaded file. Choose it again in the first "
+    "panel, or press Reset there. Until then, the plots show the typed fish."
+)
 
 
 class Lever(NamedTuple):
@@ -36,6 +41,7 @@ class Page:
         self.typed = Typed()
         self.file: File | None = None
         self.panels: list[PagePanel[Any]] = []
+        self.awaiting_file: set[str] = set()  # panels whose levers were set for a missing file
 
     def fishery(self, typed: Typed) -> Fishery:
         if typed.source == "uploaded" and self.file is None:
@@ -74,8 +80,10 @@ class Page:
     def _keep(self, file: File | None) -> None:
         self.file = file
         self.typed = self.typed.replace(source="typed" if file is None else "uploaded")
+        awaiting, self.awaiting_file = self.awaiting_file, set()
         for panel in self.panels:
-            panel.follow(self.typed.shared(), afresh=True)
+            keep_levers = file is not None and panel.name in awaiting
+            panel.follow(self.typed.shared(), afresh=True, keep_levers=keep_levers)
 
 
 class PagePanel(Panel[Settings]):
@@ -119,6 +127,28 @@ class PagePanel(Panel[Settings]):
             with self._faults_shown():
                 self.page.share(self)
                 self._fit_sliders()
+        if self.name in self.page.awaiting_file and not self.notice:
+            self.header.notice = FILE_NEEDED
+
+    def reset(self, changes: Changes = None) -> None:
+        """Also stop waiting for a file: on every panel, if this one leads."""
+        for panel in self.page.panels if self._leads else [self]:
+            self.page.awaiting_file.discard(panel.name)
+            if panel.notice == FILE_NEEDED:
+                panel.header.notice = ""
+        super().reset(changes)
+
+    def open_link(self, query: str, scroll: bool = True) -> None:
+        """A link cannot carry a file, so take all else from it and ask for the file."""
+        source = dict(parse_qsl(query.removeprefix("?"))).get("source")
+        if source != "uploaded" or self.page.file is not None:
+            super().open_link(query, scroll)
+            return
+        before = self.view
+        super().open_link(f"{query}&source=typed", scroll)  # the last value counts
+        if self.view is not before and not self.notice:  # it was for this panel, and was drawn
+            self.page.awaiting_file.add(self.name)
+            self.header.notice = FILE_NEEDED
 
     def rehearse(self, fishery: Fishery) -> None:
         """Raise `ParameterError` if this fishery cannot be drawn."""
@@ -126,11 +156,16 @@ class PagePanel(Panel[Settings]):
             raise ParameterError("Its numbers grow too large to plot. Check its units.")
 
     def follow(
-        self, changes: Mapping[str, Any], is_origin: bool = False, afresh: bool = False
+        self,
+        changes: Mapping[str, Any],
+        is_origin: bool = False,
+        afresh: bool = False,
+        keep_levers: bool = False,
     ) -> None:
         """Take these changes at once, and redraw when the student pauses.
 
         A lever goes back to today's place if that has moved, and every lever does if `afresh`.
+        With `keep_levers`, they go there only at the next Reset.
         """
         today = self._today(self.page.fishery(self.page.typed))
         moved = {k: now for k, now in today.items() if afresh or now != getattr(self.defaults, k)}
@@ -139,7 +174,8 @@ class PagePanel(Panel[Settings]):
             kept = {name: value for name, value in changes.items() if name not in own}
             self.defaults = self.defaults.replace(**kept, **moved)
         if not is_origin:
-            self.settings = self.settings.replace(**self.page.typed.shared(), **moved)
+            levers = {} if keep_levers else moved
+            self.settings = self.settings.replace(**self.page.typed.shared(), **levers)
             self._redraw_soon()
 
     def _redraw_soon(self) -> None:
