@@ -44,9 +44,10 @@ def draw(game: Game) -> View:
     profit, size = charts.in_units("Profit so far", "dollars", totals, None)
     stocks = compared(lambda career: 100 * career.stock, true[len(PAST) - 1])
     approvals = compared(lambda career: 100 * career.approval)
+    limit = charts.level(dossier, "", 100 * LIMIT, colours.LIMIT)  # named in the first chart
     plots = [
         by_year(dossier, charts.STOCK_AXIS, [*overlay, charts.limit(dossier)]),
-        by_year(dossier, charts.STOCK_AXIS, [*stocks, charts.limit(dossier)], first=0),
+        by_year(dossier, charts.STOCK_AXIS, [*stocks, limit], first=0),
         by_year(dossier, profit, compared(lambda career: career.profit.cumsum() / size, 0), 0),
         by_year(dossier, charts.approval_axis(dossier), [*approvals, charts.RISK_RULE], first=0),
     ]
