@@ -12,8 +12,8 @@ def two_suspects() -> Question:
 
     return Question(
         "two-suspects",
-        "Nature or the fleet could be killing the extra fish, and either fits this year. With a "
-        "fleet a third of the size, after three years, old fish would be…",
+        "Too many fish die in the printout, and either nature or the fleet could be to blame. "
+        "After three years with a fleet a third of the size, old fish would be…",
         *by_direction(
             lambda: old_fish(ledger.FLEET) / old_fish(ledger.NATURE),
             up=(
