@@ -18,7 +18,7 @@ AgeAtCapture = Annotated[
 ]
 DiscardRatio = Annotated[
     float,
-    Parameter("Discards", "k − 1", "t per t landed", 0, 10, "Fish killed but never landed."),
+    Parameter("Discards", "", "t per t landed", 0, 10, "Fish killed but never landed."),
 ]
 MOST_LICENCES = VESSELS.high  # as many as this are no limit at all
 LICENCES = Parameter("Licences", "", "vessels", 0, MOST_LICENCES, "No more boats than this fish.")

@@ -50,6 +50,7 @@ class Chart:
             # bqplot maps the size scale onto 0 to default_size, so this one changes nothing.
             scales=self._scales | {"size": bq.LinearScale(min=0, max=400)},
             default_size=400,
+            apply_clip=False,  # a point on the edge shows whole; those beyond it are left out
             stroke=css_colour("paper"),
             stroke_width=1,
         )
@@ -82,7 +83,7 @@ class Chart:
         _update(self._curves["pinned"], **_curves([m for m in self._pinned if isinstance(m, Line)]))
         _update(self._curves["area"], **_curves(_of(plot, Area)))
         pinned_points = [mark for mark in self._pinned if isinstance(mark, Points)]
-        _update(self._points, **_points(pinned_points + _of(plot, Points)))
+        _update(self._points, **_points(pinned_points + _of(plot, Points), x_range, y_range))
         self._draw_handles()
         return anchor_labels(plot, x_range, y_range)
 
@@ -215,12 +216,12 @@ def _curves(marks: Sequence[Line | Area]) -> dict[str, Any]:
     return {"x": xs, "y": ys, "colors": colours or [css_colour("ink")], "opacities": opacities}
 
 
-def _points(marks: Sequence[Points]) -> dict[str, Any]:
+def _points(marks: Sequence[Points], x_range: Range, y_range: Range) -> dict[str, Any]:
     rows = [
         (x, y, mark.size, mark.opacity, css_colour(mark.colour))
         for mark in marks
         for x, y in zip(*coordinates(mark), strict=True)
-        if np.isfinite(x + y)
+        if x_range.holds(x) and y_range.holds(y)
     ]
     x, y, size, opacity = np.array([row[:4] for row in rows], float).reshape(-1, 4).T
     colours = [row[4] for row in rows] or [css_colour("ink")]

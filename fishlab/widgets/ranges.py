@@ -23,6 +23,10 @@ class Range:
             ends, values = np.log(ends), np.log(np.maximum(values, 1e-300))
         return np.asarray((values - ends[0]) / (ends[1] - ends[0]))
 
+    def holds(self, value: float) -> bool:
+        slack = 1e-6 * (self.high - self.low)
+        return self.low - slack <= value <= self.high + slack
+
     def at(self, share: float) -> float:
         if self.log:
             return float(self.low * (self.high / self.low) ** share)

@@ -26,6 +26,11 @@ def draw(settings: Settings) -> View:
     effort, sizes = settings.effort, np.linspace(0, stock.K, 81)
     biomass, landings = float(stock.biomass(effort)), float(stock.sustainable_yield(effort))
     yields = stock.sustainable_yield(EFFORTS)
+    # The curve is drawn only as far as the student has gone, so that it gives nothing away.
+    tried, peak, limit = effort >= EFFORTS, [], ""
+    if effort >= stock.effort_at_msy:
+        peak = [Points(stock.effort_at_msy, stock.msy, colours.REFERENCE, "MSY")]
+        limit = f" The peak (MSY) is {tonnes(stock.msy)}, at {stock.effort_at_msy:,.0f} days."
     balance = Plot(
         Axis("Stock (thousand t)", 0, stock.K / 1000),
         Axis("Growth and catch (t a year)", 0, 25_000 if stock.msy > 15_000 else 15_000),
@@ -39,8 +44,8 @@ def draw(settings: Settings) -> View:
         EFFORT_AXIS,
         Axis("Sustainable yield (t a year)", 0, balance.y.high),
         [
-            Line(EFFORTS, yields, colours.LANDINGS),
-            Points(stock.effort_at_msy, stock.msy, colours.REFERENCE, "MSY"),
+            Line(EFFORTS[tried], yields[tried], colours.LANDINGS),
+            *peak,
             Points(effort, landings, colours.CHOICE, "You", size=110, side="below"),
         ],
     )
@@ -49,8 +54,7 @@ def draw(settings: Settings) -> View:
     else:
         outcome = f"the stock settles at {tonnes(biomass)} and yields {tonnes(landings)} a year."
     return View(
-        f"At {effort:,.0f} days a year {outcome} The most it can sustain (MSY) is "
-        f"{tonnes(stock.msy)}, at {stock.effort_at_msy:,.0f} days.",
+        f"At {effort:,.0f} days a year {outcome}{limit}",
         [balance, hump],
         lambda: pd.DataFrame(
             {"effort (days)": EFFORTS, "stock (t)": stock.biomass(EFFORTS), "yield (t)": yields}

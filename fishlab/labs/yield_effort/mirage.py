@@ -43,11 +43,11 @@ def draw(settings: Settings) -> View:
         [*(humps if settings.fit else []), Points(EFFORT, recorded, colours.DATA)],
     )
     stock = Plot(
-        Axis("Year", 0, len(years) - 1, format="d"),
+        Axis("Time (steps of effort)", 0, len(EFFORT), format="d"),
         Axis("Stock (thousand t)", 0, STOCK.K / 1000),
         [
             Line(
-                years,
+                years / wait,
                 STOCK.biomass(np.repeat(EFFORT, wait)) / 1000,
                 colours.REFERENCE,
                 "Where it would settle",
@@ -55,7 +55,7 @@ def draw(settings: Settings) -> View:
                 label_at=0.5,
                 side="below",
             ),
-            Line(years, biomass / 1000, colours.STOCK, "Stock", label_at=0.45),
+            Line(years / wait, biomass / 1000, colours.STOCK, "Stock", label_at=0.45),
         ],
     )
     return View(

@@ -1,5 +1,5 @@
 // ?view=lecture: one panel at a time. Each is stepped through as its question, its starting
-// state, its presets, and then the answer. The plots stay covered while the question is up.
+// state, its presets, the answer and any challenge. The plots stay covered while a question is up.
 
 const bar = document.getElementById("lectern");
 let steps = [];
@@ -10,7 +10,13 @@ function collectSteps() {
   for (const output of document.querySelectorAll(".output")) {
     const panel = output.querySelector(".fl-panel");
     if (!panel) {
-      if (output.querySelector('[data-kind="choice"]')) questions.push(output);
+      const kind = output.querySelector(".fl-exercise")?.dataset.kind;
+      if (kind === "choice") questions.push(output);
+      if (kind === "challenge" && steps.length) {
+        const latest = steps.at(-1).output;
+        steps.push({ output: latest, question: output, caption: "Challenge" });
+        steps.push({ output: latest, caption: "Meet the challenge" });
+      }
       continue;
     }
     const presets = [...panel.querySelectorAll(".fl-preset")];
