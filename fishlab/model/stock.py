@@ -1,5 +1,6 @@
 """The fish: age classes, their weight, natural mortality and output as spawners."""
 
+from functools import lru_cache
 from typing import Annotated, Literal, Self
 
 import numpy as np
@@ -87,7 +88,7 @@ class Stock(Parameters):
     def weight_at_age(self) -> Array:
         """kg, on 1 January."""
         if self.weight is None and self.growth is not None:
-            return self.growth.weight(self.ages)
+            return _weights(self.growth, self.first_age, self.last_age).copy()
         return np.array(self.weight, dtype=float)
 
     @property
@@ -125,3 +126,8 @@ class Stock(Parameters):
         if self.plus_group:
             alive[..., -1] /= -np.expm1(-deaths[..., -1])
         return floats(alive)
+
+
+@lru_cache(maxsize=64)
+def _weights(growth: Growth, first_age: int, last_age: int) -> Array:
+    return growth.weight(np.arange(first_age, last_age + 1.0))

@@ -12,7 +12,8 @@ import numpy as np
 
 from fishlab.model.arrays import Array
 
-LAST_STEP = 4e-4  # after a Newton step this short, a load is typically within 1e-6 of 1
+LAST_STEP = 5e-3  # after a Newton step this short, a load is typically within 1e-6 of 1
+OVERSHOOT = 4e-4  # allowed of a load that jumps
 ATTEMPTS = 40
 
 
@@ -50,7 +51,7 @@ def find_throttles(loads: Callable[[Array], Array], guess: Array) -> Array:
     # A load that jumps, as under a quota checked monthly, may never equal 1. Stay below it.
     for attempt in range(ATTEMPTS):
         excess = log_loads(opening[None])[0]
-        if excess.max() <= LAST_STEP:
+        if excess.max() <= OVERSHOOT:
             break
-        opening = opening - np.where(excess > LAST_STEP, excess * 1.5**attempt, 0)
+        opening = opening - np.where(excess > OVERSHOOT, excess * 1.5**attempt, 0)
     return np.exp(opening)

@@ -33,6 +33,7 @@ class Chart:
     ) -> None:
         self.plot, self._on_drag = plot, on_drag
         self._pinned: list[Line | Points] = []
+        self._areas: list[Area] = []
         self._ranges: dict[str, Range] = {}
         self._dragging = self._drawing = False
         self._scales = {"x": _scale(plot.x), "y": _scale(plot.y)}
@@ -81,7 +82,10 @@ class Chart:
             lines = [line for line in [*_of(plot, Line), *rules] if line.style == style]
             _update(self._curves[style], **_curves(lines))
         _update(self._curves["pinned"], **_curves([m for m in self._pinned if isinstance(m, Line)]))
-        _update(self._curves["area"], **_curves(_of(plot, Area)))
+        areas = _of(plot, Area)
+        if list(map(id, areas)) != list(map(id, self._areas)):  # a cached backdrop costs nothing
+            self._areas = areas
+            _update(self._curves["area"], **_curves(areas))
         pinned_points = [mark for mark in self._pinned if isinstance(mark, Points)]
         _update(self._points, **_points(pinned_points + _of(plot, Points), x_range, y_range))
         self._draw_handles()

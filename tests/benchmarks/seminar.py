@@ -25,7 +25,7 @@ from tests.benchmarks.timing import plain_voila
 from tests.browser.harness import course_server, kernels_of, preheated, wait_until
 
 LESSON = "yield-effort"
-PATIENCE = 240  # seconds
+PATIENCE = 90  # seconds; a visitor who waits longer counts as not served
 
 
 class Visitor:
@@ -93,15 +93,19 @@ class Visitor:
 async def hold_class(name, url, size):
     visitors = [Visitor(url) for _ in range(size)]
     arrivals = [visitor.arrive(1100 + 100 * seat) for seat, visitor in enumerate(visitors)]
-    waits = await asyncio.gather(*arrivals)
+    outcomes = await asyncio.gather(*arrivals, return_exceptions=True)
+    served = {
+        v: wait for v, wait in zip(visitors, outcomes, strict=True) if isinstance(wait, float)
+    }
+    waits = list(served.values())
     kernels = kernels_of(url)
     memory = [kernel.memory_full_info() for kernel in kernels]
-    largest, shared_out = max(m.rss for m in memory), sum(m.pss for m in memory) / size
+    largest, shared_out = max(m.rss for m in memory), sum(m.pss for m in memory) / len(memory)
     server = kernels[0].parent().memory_info().rss
-    await asyncio.gather(*(visitor.leave() for visitor in visitors))
+    await asyncio.gather(*(visitor.leave() for visitor in served))
     left = sum(kernel.is_running() for kernel in kernels)
     print(
-        f"| {name} | {len(waits)} | {median(waits):.1f} s | {max(waits):.1f} s | "
+        f"| {name} | {len(waits)} of {size} | {median(waits):.1f} s | {max(waits):.1f} s | "
         f"{largest / 1e6:.0f} MB | {shared_out / 1e6:.0f} MB | {server / 1e6:.0f} MB | {left} |",
         flush=True,
     )
@@ -116,7 +120,7 @@ def main(size=30):
         plain = asyncio.run(hold_class("Plain Voila", url, size))
     began = time.perf_counter()
     with course_server(f"--preheat={LESSON}:{size}") as url:
-        wait_until(lambda: preheated(url) == size, PATIENCE)
+        wait_until(lambda: preheated(url) == size, 300)
         warming = time.perf_counter() - began
         warm = asyncio.run(hold_class("Preheated", url, size))
     print(f"\nThe wait is {warm / plain:.2f} of plain Voila's. Preheating took {warming:.0f} s.")

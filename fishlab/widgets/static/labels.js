@@ -34,7 +34,7 @@ function crosses([x1, y1, x2, y2], box) {
 function piecesOf(svg) {
   const pieces = [];
   for (const path of svg.querySelectorAll("path.line")) {
-    if (parseFloat(path.style.strokeWidth) < 1.5) continue;
+    if (!(parseFloat(path.style.strokeWidth) >= 1.5)) continue;
     for (const stroke of (path.getAttribute("d") ?? "").split("M")) {
       const numbers = stroke.split(/[L,]/).map(parseFloat);
       for (let i = 0; i + 3 < numbers.length; i += 2) pieces.push(numbers.slice(i, i + 4));
