@@ -7,6 +7,7 @@ from fishlab.labs.rebuilding_plan import workbench
 from fishlab.labs.rebuilding_plan.exercises import solved
 from fishlab.labs.rebuilding_plan.measures import MEASURES, Name, Settings
 from fishlab.labs.rebuilding_plan.verdict import verdict
+from fishlab.labs.rebuilding_plan.workbench import Workbench
 from fishlab.labs.words import tonnes
 from fishlab.parameters import declarations
 from tests.lessons.reading import parts, prose
@@ -132,3 +133,19 @@ def test_a_link_carries_the_plan_and_an_unknown_measure_is_refused(bench):
     assert bench.settings.fishery().regulations.commercial_quota[-2:] == (2800, 4200)
     bench.open_link("panel=workbench&added=meshes")
     assert "Did you mean mesh?" in bench.notice
+
+
+@pytest.mark.parametrize("measure", MEASURES)
+def test_looking_ahead_gives_what_a_single_run_would(measure):
+    bench, slider = Workbench(), MEASURES[measure].level
+    declared = declarations(Settings)[slider]
+    start = Settings(added=(measure,))
+    direction = 1 if getattr(start, slider) < (declared.low + declared.high) / 2 else -1
+    for count in range(3):
+        level = round(getattr(start, slider) + direction * count * (declared.step or 1), 9)
+        settings = start.replace(**{slider: level})
+        ahead = bench.judge(settings)
+    assert settings in bench._ahead
+    alone = verdict(settings.fishery())
+    assert ahead.spawners == pytest.approx(alone.spawners, rel=1e-5)
+    assert ahead.gains() == pytest.approx(alone.gains(), abs=1000)

@@ -1,9 +1,9 @@
 """How a plan turns out: whether it rebuilds, what it is worth and who pays."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-import numpy as np
 import pandas as pd
 
 from fishlab.analysis.sectors import yearly_values
@@ -13,7 +13,8 @@ from fishlab.labs.words import tonnes
 from fishlab.model.arrays import Array
 from fishlab.model.fishery import Fishery
 from fishlab.model.plan import plan_year
-from fishlab.model.simulator import simulate
+from fishlab.model.run import Run
+from fishlab.model.simulator import side_by_side, simulate
 
 NEGLIGIBLE = 5e4  # dollars: a loss that rounds to 0.0 million
 BOATS = int(plan_year(BASS).vessels.sum())
@@ -66,11 +67,22 @@ class Verdict:
 
 @lru_cache(maxsize=256)
 def verdict(plan: Fishery) -> Verdict:
-    run = status_quo() if plan == BASS else simulate(plan)
-    before = yearly_values(status_quo())
-    boats = run.stack(lambda year: year.plan.vessels[:, : len(plan.fleets)])
-    return Verdict(
-        run.spawning_biomass[0],
-        np.sum(boats[0], axis=1),
-        {name: (values - before[name])[0] for name, values in yearly_values(run).items()},
-    )
+    return _verdicts(status_quo() if plan == BASS else simulate(plan))[0]
+
+
+def verdicts(plans: Sequence[Fishery]) -> list[Verdict]:
+    """Several plans as one batch, which costs little more than one of them."""
+    return _verdicts(simulate(plans[0], side_by_side(plans)))
+
+
+def _verdicts(run: Run) -> list[Verdict]:
+    before, after = yearly_values(status_quo()), yearly_values(run)
+    boats = run.stack(lambda year: year.plan.vessels[:, : len(BASS.fleets)]).sum(axis=2)
+    return [
+        Verdict(
+            run.spawning_biomass[row],
+            boats[row],
+            {name: values[row] - before[name][0] for name, values in after.items()},
+        )
+        for row in range(run.batch)
+    ]

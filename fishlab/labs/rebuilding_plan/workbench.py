@@ -3,13 +3,14 @@
 from fishlab.analysis.rebuilding import years_to_rebuild
 from fishlab.cases.workshop import DEADLINE, TARGET
 from fishlab.labs.rebuilding_plan.measures import DETAILS, LEVELS, MEASURES, Settings, solve
-from fishlab.labs.rebuilding_plan.verdict import BOATS, Verdict, verdict
+from fishlab.labs.rebuilding_plan.verdict import BOATS, Verdict, verdict, verdicts
 from fishlab.labs.sharing_a_stock.bass import gains_plot, signed, stock_plot
-from fishlab.parameters import ParameterError
+from fishlab.parameters import ParameterError, declarations
 from fishlab.widgets import Panel, Rule, View
 from fishlab.widgets.action import Changes
 
 MOST_SAVED = 8
+LOOK_AHEAD = 5  # steps of a moving slider
 
 
 class Workbench:
@@ -17,9 +18,22 @@ class Workbench:
 
     def __init__(self) -> None:
         self.saved: dict[str, Verdict] = {}
+        self._last = Settings()
+        self._ahead: dict[Settings, Verdict] = {}
+
+    def judge(self, settings: Settings) -> Verdict:
+        """While a slider moves, its next few steps are simulated along with this one."""
+        last, self._last = self._last, settings
+        moved = [name for name, value in settings if value != getattr(last, name)]
+        if settings not in self._ahead and len(moved) == 1 and moved[0] in LEVELS:
+            plans = steps_ahead(settings, moved[0], getattr(last, moved[0]))
+            self._ahead = dict(
+                zip(plans, verdicts([plan.fishery() for plan in plans]), strict=False)
+            )
+        return self._ahead.get(settings) or verdict(settings.fishery())
 
     def draw(self, settings: Settings) -> View:
-        result, deadline = verdict(settings.fishery()), settings.deadline
+        result, deadline = self.judge(settings), settings.deadline
         early = list(result.gains(DEADLINE).values())
         lost = result.boats_lost
         fewer = f" Up to {lost:,} of the {BOATS:,} boats leave." if lost else ""
@@ -56,6 +70,14 @@ class Workbench:
 
     def clear(self, settings: Settings) -> None:
         self.saved.clear()
+
+
+def steps_ahead(settings: Settings, slider: str, came_from: float) -> list[Settings]:
+    declared, level = declarations(Settings)[slider], getattr(settings, slider)
+    step = (declared.step or 1) * (1 if level > came_from else -1)
+    levels = [round(level + step * count, 9) for count in range(1, LOOK_AHEAD + 1)]
+    within = [each for each in levels if declared.low <= each <= declared.high]
+    return [settings, *(settings.replace(**{slider: each}) for each in within)]
 
 
 def add(settings: Settings) -> Changes:
