@@ -60,6 +60,8 @@ def test_the_sliders_and_slices_follow_a_drag_and_the_dot_follows_the_sliders(st
         surface.page.wait_for_function(changed, arg=[chart.element_handle(), old])
 
     surface.move_to(1.5, 9)
+    surface.expect_settings(1.5, 9)  # released in mid-flight, the drop can land a step short
+    surface.expect_dot(1.5, 9)
     surface.page.mouse.up()
     surface.expect_settings(1.5, 9)
     surface.expect_dot(1.5, 9)
